@@ -271,7 +271,7 @@ def _join(number: str, unit: str) -> str:
 def round_to(value: float, step: float, rounding: Rounding) -> float:
     """Round to a multiple of `step`. Conversion noise never moves an exact multiple to the next one."""
     count = round(value / step, 7)
-    return step * {"nearest": round, "down": math.floor, "up": math.ceil}[rounding](count)
+    return step * (round(count) if rounding == "nearest" else {"down": math.floor, "up": math.ceil}[rounding](count))
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ import difflib
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, GetCoreSchemaHandler, ValidationInfo
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, GetCoreSchemaHandler, ValidationInfo, model_validator
 from pydantic_core import CoreSchema, core_schema
 
 from units import LENGTH, NUMBER, Display, Measure, parse
@@ -16,6 +16,26 @@ class Table(BaseModel):
     """A table of the event file: frozen, hashable, and with no room for a mistyped key."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
+
+    STARTER: ClassVar[str] = ""
+    """The keys of a new one that works, as TOML."""
+    NOUN: ClassVar[str] = ""
+    """To follow "Add": "a contact"."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _mark_unknown_keys(cls, typed: Any) -> Any:
+        if not isinstance(typed, dict):
+            return typed
+        known = cls.model_fields
+        return {key: value if key in known else UnknownKey(nearest(key, known)) for key, value in typed.items()}
+
+
+@dataclass(frozen=True)
+class UnknownKey:
+    """Stands in for the value of a key that its table does not have, so that the error can suggest one."""
+
+    nearest: str | None
 
 
 class FieldError(ValueError):
