@@ -1,0 +1,141 @@
+"""One rig in one site's wind: every check, at any gust."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from structures import stability
+from structures.check import Check
+from structures.factors import Factors
+from structures.frame.model import Array, Outcome, Solution
+from structures.frame.solver import Solver
+from structures.loads import WindLoads, dead_load, pressure_at, wind_loads
+from structures.mesh import mesh
+from structures.rig import Rig
+from structures.rules import Finding, Rule, Trial
+from structures.strength import FrameChecks
+from units import MOMENT, NUMBER, SPEED
+from wind.pressure import Wind
+from wind.site import Site
+from wind.working import Formula
+
+RATING = Rule(
+    "rating",
+    "Maker's wind rating",
+    "the {place} reaches its maker's rating",
+    "As entered",
+    {
+        "V": (SPEED, "Reference gust"),
+        "k": (NUMBER, "Gust at its top over the reference gust"),
+        "Vm": (SPEED, "The maker's limit"),
+    },
+    (Formula("Vt", "V * max(k, 1)", SPEED, "Gust it is held to: a maker may mean either"),),
+    demand="Vt",
+    capacity="Vm",
+)
+_UNSOLVED = {
+    Outcome.NO_EQUILIBRIUM: "part of it lifts off and tips",
+    Outcome.BUCKLED: "it buckles, or part of it tips",
+}
+
+
+@dataclass(frozen=True)
+class Setting:
+    """All that a rig's limits depend on besides the rig."""
+
+    wind: Wind
+    factors: Factors
+
+    @classmethod
+    def of(cls, site: Site, factors: Factors) -> "Setting":
+        return cls(replace(site.wind, kd=factors.directionality, gust_factor=factors.gust_factor), factors)
+
+    @property
+    def minimum_pressure(self) -> float:
+        """At real load. It belongs to the required-speed case alone."""
+        if self.factors.minimum_pressure is not None:
+            return self.factors.minimum_pressure
+        return self.wind.edition.minimum_pressure * self.wind.edition.asd_factor
+
+
+class Analysis:
+    def __init__(self, rig: Rig, setting: Setting) -> None:
+        self.rig, self.setting = rig, setting
+        self.mesh = mesh(rig)
+        self.dead = dead_load(rig, self.mesh)
+
+    @cached_property
+    def unit_wind(self) -> WindLoads:
+        """At 1 m/s. Loads go with the square of the gust."""
+        return wind_loads(self.rig, self.mesh, pressure_at(self.setting.wind, 1.0), self.setting.factors)
+
+    @cached_property
+    def solver(self) -> Solver:
+        return Solver(self.mesh.frame, self.dead)
+
+    @cached_property
+    def frame_checks(self) -> FrameChecks:
+        return FrameChecks(self.rig, self.mesh, self.solver.beams)
+
+    def loads(self, speed: float, least_pressure: float = 0.0) -> WindLoads:
+        if not speed:
+            return WindLoads(("no wind",), np.zeros((1, *self.dead.shape)))
+        if least_pressure:
+            pressure = pressure_at(self.setting.wind, speed, least_pressure)
+            return wind_loads(self.rig, self.mesh, pressure, self.setting.factors)
+        return WindLoads(self.unit_wind.cases, self.unit_wind.forces * speed**2)
+
+    def _sliding(self, forces: Array) -> Trial:
+        return stability.sliding(self.rig, self.dead, forces, self.setting.factors.stability)
+
+    def rigid_trials(self, forces: Array) -> list[Trial]:
+        factor = self.setting.factors.stability
+        return [stability.overturning(self.rig, self.mesh.positions, self.dead, forces, factor), self._sliding(forces)]
+
+    def frame_trials(self, forces: Array) -> tuple[Solution, list[Trial]]:
+        solution = self.solver.solve(forces)
+        return solution, self.frame_checks.trials(solution, forces, self._sliding(forces))
+
+    def rating_trials(self, speed: float) -> list[Trial]:
+        rated = [sail for sail in self.rig.sails if sail.rating]
+        factors = np.array([[self.setting.wind.local_factor(sail.top) for sail in rated]])
+        givens = {"V": speed, "k": factors, "Vm": np.array([sail.rating for sail in rated])}
+        return [Trial(RATING, [sail.name for sail in rated], givens)] if rated else []
+
+    @cached_property
+    def no_lateral_capacity(self) -> Finding | None:
+        """Wind pushes every member sideways, so one such truss fails the rig at any gust."""
+        for member in self.rig.members:
+            if not member.section.has_lateral_capacity:
+                clause = f"{member.section.name} has no lateral capacity"
+                check = Check("Lateral capacity", math.inf, 0.0, MOMENT, clause, case=member.name)
+                return Finding("strength", f"the {member.name} can carry no wind: {clause}", check)
+        return None
+
+    def frame_findings(self, solution: Solution, trials: list[Trial], cases: Sequence[str]) -> list[Finding]:
+        """The worst place for each rule, or else why the frame could not be solved."""
+        if len(unsolved := np.flatnonzero(solution.outcome)):
+            clause = "Loads and reactions must balance, with a positive-definite stiffness"
+            check = Check("Equilibrium", math.inf, 1.0, NUMBER, clause, case=cases[unsolved[0]])
+            return [Finding("strength", _UNSOLVED[Outcome(solution.outcome[unsolved[0]])], check)]
+        return [trial.worst(cases) for trial in trials]
+
+    def findings(self, speed: float, least_pressure: float = 0.0) -> list[Finding]:
+        """Every check at one reference gust, worst first."""
+        loads = self.loads(speed, least_pressure)
+        found = [trial.worst(loads.cases) for trial in self.rigid_trials(loads.forces)]
+        found += [trial.worst([""]) for trial in self.rating_trials(speed)]
+        if self.no_lateral_capacity:
+            found.append(self.no_lateral_capacity)
+        else:
+            found += self.frame_findings(*self.frame_trials(loads.forces), loads.cases)
+        return sorted(found, key=lambda finding: -finding.check.ratio)
+
+
+@lru_cache(maxsize=12)
+def analysis_of(rig: Rig, setting: Setting) -> Analysis:
+    """Few are kept: each holds its frame's matrices."""
+    return Analysis(rig, setting)

@@ -1,0 +1,126 @@
+"""The lowest reference gust that uses up each check."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from structures.analysis import Analysis, Setting, analysis_of
+from structures.frame.model import Indices, Mask
+from structures.rig import Rig
+from structures.rules import Finding, Key
+
+STEP = 0.01
+"""m/s. Every limit is rounded down to a multiple of this, and searches count in these."""
+_CEILING = 15_000
+_BATCH = 24
+"""About as many load cases as are worth solving in one round of a search."""
+
+
+@dataclass(frozen=True)
+class Limit:
+    key: Key
+    speed: float
+    cause: Finding | None
+    """The check as it is used up. None when the search ended first, so that `speed` is only a lower bound."""
+
+
+def _closed_form_limits(analysis: Analysis) -> list[Limit]:
+    limits = []
+    calm, unit = (analysis.rigid_trials(analysis.loads(speed).forces) for speed in (0.0, 1.0))
+    for index, (at_calm, at_unit) in enumerate(zip(calm, unit, strict=True)):
+        demands, capacities = at_calm.demands_and_capacities
+        gains = at_unit.demands_and_capacities[0] - demands
+        with np.errstate(divide="ignore", invalid="ignore"):  # Demand is linear in the load.
+            squares = np.where(gains <= 0, np.inf, (capacities - demands) / gains)
+        sound = (at_calm.ratios <= 1) & ~np.isnan(squares)
+        speed = _round_down(math.sqrt(np.where(sound, squares, 0.0).min()))
+        loads = analysis.loads(speed)
+        limits.append(Limit(at_calm.rule.key, speed, analysis.rigid_trials(loads.forces)[index].worst(loads.cases)))
+    for trial in analysis.rating_trials(1.0):
+        speed = _round_down(1 / trial.ratios.max())
+        limits.append(Limit("rating", speed, analysis.rating_trials(speed)[0].worst([""])))
+    return limits
+
+
+def _round_down(speed: float) -> float:
+    return math.floor(min(speed / STEP + 1e-9, _CEILING)) * STEP
+
+
+def _failing(analysis: Analysis, keys: tuple[Key, ...], counts: Indices, cases: Indices) -> Mask:
+    """(speed, case)"""
+    forces = ((counts * STEP) ** 2)[:, None, None, None] * analysis.unit_wind.forces[cases]
+    solution, trials = analysis.frame_trials(forces.reshape(-1, *analysis.dead.shape))
+    failing: Mask = solution.outcome != 0
+    for trial in trials:
+        if trial.rule.key in keys:
+            failing |= (trial.ratios > 1).any(axis=1)
+    return failing.reshape(len(counts), len(cases))
+
+
+def _search(analysis: Analysis, keys: tuple[Key, ...], low: float, high: float) -> tuple[float, Finding | None]:
+    """The highest gust up to `high` at which every case passes, given that all pass at `low`; and what fails next.
+
+    A lifting foot makes the frame's answer jump, so this narrows a bracket and does not interpolate. Only the cases
+    that fail at the top are followed down, and the answer is then proved on all of them.
+    """
+    everything = np.arange(len(analysis.unit_wind.cases))
+    floor, top, blamed = round(low / STEP), round(high / STEP), None
+    while top > floor and len(suspects := everything[_failing(analysis, keys, np.array([top]), everything)[0]]):
+        bottom = floor
+        while top - bottom > 1:
+            tries = np.linspace(bottom, top, max(2, _BATCH // len(suspects)) + 2)[1:-1]
+            counts = np.unique(np.clip(tries.round().astype(np.intp), bottom + 1, top - 1))
+            failing = _failing(analysis, keys, counts, suspects)
+            first = int(np.append(failing.any(axis=1), True).argmax())
+            bottom = int(counts[first - 1]) if first else bottom
+            if first < len(counts):
+                top, suspects = int(counts[first]), suspects[failing[first]]
+        top, blamed = bottom, suspects
+    if blamed is None:
+        return top * STEP, None
+    loads = analysis.loads((top + 1) * STEP)
+    findings = analysis.frame_findings(*analysis.frame_trials(loads.forces[blamed]), [loads.cases[c] for c in blamed])
+    counted = [finding for finding in findings if finding.key in keys] or findings
+    return top * STEP, max(counted, key=lambda finding: finding.check.ratio)
+
+
+@lru_cache(maxsize=2048)
+def limit_of(rig: Rig, setting: Setting) -> Limit:
+    """The rig's limit. The frame is searched only below the lowest limit that has a closed form."""
+    analysis = analysis_of(rig, setting)
+    worst = analysis.findings(0.0)[0]
+    if not worst.check.passes:
+        return Limit(worst.key, 0.0, worst)
+    lowest = min(_closed_form_limits(analysis), key=lambda limit: limit.speed)
+    speed, cause = _search(analysis, ("strength", "bearing"), 0.0, lowest.speed)
+    return Limit(cause.key, speed, cause) if cause else lowest
+
+
+@lru_cache(maxsize=1024)
+def limits_by_check(rig: Rig, setting: Setting) -> tuple[Limit, ...]:
+    """Each check's own limit, the governing one first. Bearing is not followed past the frame's failure."""
+    analysis, governing = analysis_of(rig, setting), limit_of(rig, setting)
+    limits = {limit.key: limit for limit in _closed_form_limits(analysis)} | {governing.key: governing}
+    if "strength" not in limits:
+        limits["strength"] = _strength_limit(analysis, governing.speed, limits["overturning"].speed)
+    if "bearing" not in limits:
+        limits["bearing"] = Limit(
+            "bearing", *_search(analysis, ("bearing",), governing.speed, limits["strength"].speed)
+        )
+    return tuple(sorted(limits.values(), key=lambda limit: (limit is not governing, limit.speed, not limit.cause)))
+
+
+def _strength_limit(analysis: Analysis, low: float, overturning: float) -> Limit:
+    if not low:
+        for finding in analysis.findings(0.0):
+            if finding.key == "strength" and not finding.check.passes:
+                return Limit("strength", 0.0, finding)
+    # With its factor taken off, overturning is about where the frame must go.
+    high = _round_down(max(overturning, low, 1.0) * math.sqrt(analysis.setting.factors.stability) * 1.01)
+    while True:
+        speed, cause = _search(analysis, ("strength",), low, high)
+        if cause or high >= _CEILING * STEP:
+            return Limit("strength", speed, cause)
+        low, high = high, _round_down(2 * high)

@@ -1,0 +1,211 @@
+"""The checks that need the solved frame, all at real load: truss, head blocks, staying put, and the ground."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from structures.frame.beams import Beams
+from structures.frame.model import Array, Solution
+from structures.mesh import Mesh
+from structures.rig import Rig
+from structures.rules import Rule, Trial
+from structures.trusses.section import BUCKLING_LOAD, BUCKLING_STRESS, SLENDERNESS
+from units import (
+    AREA,
+    FORCE,
+    INERTIA,
+    LENGTH,
+    MEMBER_FORCE,
+    MOMENT,
+    NUMBER,
+    PRESSURE,
+    SMALL_AREA,
+    SMALL_LENGTH,
+    STRESS,
+)
+from wind.working import Formula
+
+INTERACTION = Rule(
+    "strength",
+    "Truss interaction",
+    "the {place} is overloaded",
+    "Second-order frame; buckling by ADM E.2",
+    {
+        "P": (MEMBER_FORCE, "Axial force"),
+        "Pc": (MEMBER_FORCE, "Squeeze of a lifting chain along it, which cannot sway it"),
+        "Mx": (MOMENT, "Moment, major axis"),
+        "My": (MOMENT, "Moment, minor axis"),
+        "Ps": (MEMBER_FORCE, "Allowable axial force of the chords"),
+        "Max": (MOMENT, "Allowable moment, major axis"),
+        "May": (MOMENT, "Allowable moment, minor axis"),
+        "K": (NUMBER, "Effective length factor"),
+        "L": (LENGTH, "Length that can buckle"),
+        "I": (INERTIA, "Effective moment of inertia"),
+        "A": (SMALL_AREA, "Area of the chords"),
+        "E": (STRESS, "Modulus"),
+    },
+    (
+        SLENDERNESS,
+        BUCKLING_STRESS,
+        BUCKLING_LOAD,
+        Formula("Pa", "min(Ps, Pb)", MEMBER_FORCE, "Allowable axial force"),
+        Formula("R", "P / Pa + Pc / Ps + Mx / Max + My / May", NUMBER, "Interaction"),
+    ),
+    demand="R",
+    capacity=1.0,
+)
+SHEAR = Rule(
+    "strength",
+    "Truss shear",
+    "the {place} is overloaded in shear",
+    "The worse pair of faces, with torque shared by all four",
+    {
+        "Vx": (MEMBER_FORCE, "Shear, major plane"),
+        "Vy": (MEMBER_FORCE, "Shear, minor plane"),
+        "T": (MOMENT, "Torque"),
+        "b": (SMALL_LENGTH, "Width of the truss"),
+        "Vax": (MEMBER_FORCE, "Allowable shear, major plane"),
+        "Vay": (MEMBER_FORCE, "Allowable shear, minor plane"),
+    },
+    (Formula("R", "max((Vx + T / b) / Vax, (Vy + T / b) / Vay)", NUMBER, "Shear ratio"),),
+    demand="R",
+    capacity=1.0,
+)
+HEAD_BLOCK = Rule(
+    "strength",
+    "Head block",
+    "the {place} is overloaded",
+    "Simple span, with both falls of the chain at its middle",
+    {
+        "P": (MEMBER_FORCE, "Load that the chain lifts"),
+        "L": (SMALL_LENGTH, "Span of the head block"),
+        "Ma": (MOMENT, "Allowable moment"),
+    },
+    (Formula("M", "2 * P * L / 4", MOMENT, "Moment"),),
+    demand="M",
+    capacity="Ma",
+)
+MOVEMENT = Rule(
+    "strength",
+    "Movement",
+    "it leans or sags too far",
+    "The range of a small-movement analysis",
+    {"Δ": (SMALL_LENGTH, "Greatest movement of any joint"), "h": (LENGTH, "Height of the rig")},
+    (Formula("Δa", "h / 10", SMALL_LENGTH, "Most that the analysis can be trusted for"),),
+    demand="Δ",
+    capacity="Δa",
+)
+PIVOTING = Rule(
+    "strength",
+    "Pivoting",
+    "it slews around its {place}",
+    "Friction at the other feet, where this comes before plain sliding",
+    {
+        "Mz": (MOMENT, "Moment of the wind about the foot, in plan"),
+        "Nr": (MOMENT, "Each foot's load times its distance, summed"),
+        "μ": (NUMBER, "Friction"),
+    },
+    (Formula("Mf", "μ * Nr", MOMENT, "Moment of friction"),),
+    demand="Mz",
+    capacity="Mf",
+)
+BEARING = Rule(
+    "bearing",
+    "Ground bearing",
+    "the {place} sinks into the ground",
+    "Foot load over pad area",
+    {"N": (FORCE, "Load on the foot"), "A": (AREA, "Area of its pad"), "pa": (PRESSURE, "Allowable ground pressure")},
+    (Formula("p", "N / A", PRESSURE, "Ground pressure"),),
+    demand="p",
+    capacity="pa",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class FrameChecks:
+    """Turns a solution of one rig's frame into trials."""
+
+    rig: Rig
+    mesh: Mesh
+    beams: Beams
+
+    @cached_property
+    def station_members(self) -> list[int]:
+        return [int(member) for member in self.mesh.members[self.beams.station_elements]]
+
+    @cached_property
+    def _member_givens(self) -> dict[str, Array]:
+        rows = [
+            {
+                "Pc": member.chain_load,
+                "Ps": section.axial,
+                "Max": section.moment_major,
+                "May": section.moment_minor,
+                "K": member.k,
+                "L": member.unbraced_length,
+                "I": min(section.inertia_major, section.inertia_minor),
+                "A": section.area,
+                "E": section.modulus,
+                "b": min(section.depth, section.width),
+                "Vax": section.shear_major,
+                "Vay": section.shear_minor,
+            }
+            for member in self.rig.members
+            for section in [member.section]
+        ]
+        return {symbol: np.array([row[symbol] for row in rows])[self.station_members] for symbol in rows[0]}
+
+    @cached_property
+    def _station_names(self) -> list[str]:
+        return [self.rig.members[member].name for member in self.station_members]
+
+    def truss(self, solution: Solution) -> tuple[Trial, Trial]:
+        """Interaction and shear at every station. Tension is held to the same allowable as compression."""
+        axial, vx, vy, torque, mx, my = np.abs(solution.forces).transpose(2, 0, 1)
+        forces = {"P": axial, "Mx": mx, "My": my, "Vx": vx, "Vy": vy, "T": torque}
+        givens = self._member_givens | forces
+        return Trial(INTERACTION, self._station_names, givens), Trial(SHEAR, self._station_names, givens)
+
+    @cached_property
+    def _head_block_stations(self) -> Array:
+        """(station, head block): one where the station is the end of a member that the block lifts."""
+        elements, along = self.beams.station_elements, self.beams.station_fractions[:, None]
+        places = self.mesh.ends[elements, 0] + along * self.mesh.spans[elements]
+        lifted = np.zeros((len(places), len(self.rig.head_blocks)))
+        for column, block in enumerate(self.rig.head_blocks):
+            distances = np.linalg.norm(places - block.joint, axis=1)
+            for name in block.members:
+                lifted[np.where(np.array(self._station_names) == name, distances, np.inf).argmin(), column] = 1
+        return lifted
+
+    def head_blocks(self, solution: Solution) -> Trial:
+        blocks = self.rig.head_blocks
+        lifted = np.abs(solution.forces[:, :, 1]) @ self._head_block_stations + [block.direct_load for block in blocks]
+        givens = {"P": lifted, "L": np.array([b.span for b in blocks]), "Ma": np.array([b.moment for b in blocks])}
+        return Trial(HEAD_BLOCK, [block.name for block in blocks], givens)
+
+    def movement(self, solution: Solution) -> Trial:
+        moved = np.linalg.norm(solution.displacements[:, :, :3], axis=2).max(axis=1, keepdims=True)
+        return Trial(MOVEMENT, [""], {"Δ": moved, "h": self.rig.height})
+
+    def pivoting(self, solution: Solution, wind: Array, sliding: Trial) -> Trial:
+        """An off-center sail can slew a rig that friction would hold against a straight push."""
+        feet = np.array([foot.at[:2] for foot in self.rig.feet])
+        arms = self.mesh.positions[:, None, :2] - feet
+        twist = np.abs(wind[:, :, 1] @ arms[:, :, 0] - wind[:, :, 0] @ arms[:, :, 1])
+        holding = solution.reactions[:, :, 2] @ np.linalg.norm(feet[:, None] - feet, axis=2)
+        first = twist > sliding.ratios.max(axis=1, keepdims=True) * self.rig.friction * holding
+        givens = {"Mz": twist * first, "Nr": np.maximum(holding, 0), "μ": self.rig.friction}
+        return Trial(PIVOTING, [foot.name for foot in self.rig.feet], givens)
+
+    def bearing(self, solution: Solution) -> Trial:
+        pads = np.array([foot.pad_area for foot in self.rig.feet])
+        givens = {"N": solution.reactions[:, :, 2], "A": pads, "pa": self.rig.allowable_bearing}
+        return Trial(BEARING, [foot.name for foot in self.rig.feet], givens)
+
+    def trials(self, solution: Solution, wind: Array, sliding: Trial) -> list[Trial]:
+        trials = [*self.truss(solution), self.movement(solution), self.pivoting(solution, wind, sliding)]
+        if self.rig.head_blocks:
+            trials.append(self.head_blocks(solution))
+        return [*trials, self.bearing(solution)]
