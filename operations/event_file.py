@@ -1,0 +1,105 @@
+"""Reads and edits event files. The text is what is kept, so comments and the units people typed survive."""
+
+import tomllib
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import lru_cache
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+from pydantic import ValidationError
+from tomlkit.exceptions import TOMLKitError
+
+from operations.event import FORMAT, Event, Reader
+from operations.faults import EventError, Fault, KeyPath, explain
+from units import Display
+
+MOST_BYTES = 2_000_000
+EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
+
+Changes = Mapping[KeyPath, Any]
+"""New values by path. None removes a key or an entry, and an index one past the end adds an entry."""
+
+
+def decode(data: bytes) -> str:
+    if len(data) > MOST_BYTES:
+        raise EventError(f"The file is over {MOST_BYTES // 10**6} MB, which no event is. Choose an event's .toml file.")
+    encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+    try:
+        return data.decode(encoding).replace("\r\n", "\n")
+    except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
+        raise EventError(f"Line {line} is not UTF-8 text. Save the file again as UTF-8.") from None
+
+
+def keys_of(text: str) -> dict[str, Any]:
+    """The file's keys as they were typed."""
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        hint = """Text and quantities go in straight quotes, as in "31 ft 9 in"."""
+        raise EventError(f"The file is not valid TOML: {error}. {hint}") from None
+
+
+@lru_cache(maxsize=32)
+def parse(text: str) -> Event:
+    typed = keys_of(text)
+    version = typed.get("format")
+    if type(version) is not int or version < 1:
+        raise EventError([Fault(("format",), "format", f"must come first. Start the file with: format = {FORMAT}")])
+    if version > FORMAT:
+        raise EventError([Fault(("format",), "format", f"{version} is from a newer Stagewind. Update to open it.")])
+    display = Display()
+    with suppress(ValidationError):  # The full reading below reports it.
+        display = Reader.model_validate({key: typed[key] for key in Reader.model_fields if key in typed}).display
+    try:
+        return Event.model_validate(typed, context=display)
+    except ValidationError as error:
+        raise explain(error, typed) from None
+
+
+def read_text(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            return decode(file.read(MOST_BYTES + 1))
+    except OSError as error:
+        raise EventError(f"{path}: {error.strerror}. Give the path of an event's .toml file.") from None
+
+
+def examples() -> list[str]:
+    """The text of each example. The first is the one that the app opens on."""
+    paths = sorted(EXAMPLES.glob("*.toml"), key=lambda path: (path.stem != "goal-post", path.stem))
+    return [read_text(path) for path in paths]
+
+
+def edit(text: str, changes: Changes) -> str:
+    """The text with `changes` made in order. It is not checked."""
+    wanted = _apply(keys_of(text), changes)
+    with suppress(TOMLKitError, ValueError, TypeError, KeyError):
+        edited = tomlkit.dumps(_apply(tomlkit.parse(text), changes))
+        if tomllib.loads(edited) == wanted:
+            return edited
+    return tomlkit.dumps(wanted)  # The layout was one that cannot be edited in place: values outrank comments.
+
+
+def _apply(document: Any, changes: Changes) -> Any:
+    for path, value in changes.items():
+        parent = document
+        for step, following in pairwise(path):
+            if isinstance(step, str) and step not in parent:
+                array = [] if type(document) is dict else tomlkit.aot()
+                parent[step] = array if isinstance(following, int) else {}
+            parent = parent[step]
+        last = path[-1]
+        if value is None:
+            if isinstance(last, int) or last in parent:
+                del parent[last]
+            if isinstance(last, int) and not parent:
+                _apply(document, {path[:-1]: None})
+        elif last == len(parent):
+            parent.append(value)
+        else:
+            parent[last] = value
+    return document
