@@ -1,0 +1,1 @@
+"""What leaves the app: tables, drawings, JSON and PDFs. Nothing is calculated here."""

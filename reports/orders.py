@@ -1,0 +1,78 @@
+"""The plan in the words that the crew reads: the rungs of the ladder, and the orders that hold at every level."""
+
+from dataclasses import dataclass
+from itertools import groupby
+
+from operations.plan import Level, Trigger
+from operations.results import Results
+from units import SPEED
+
+_LEVELS: tuple[Level, ...] = ("normal", "standby", "lower", "evacuate", "keep clear")
+
+
+@dataclass(frozen=True)
+class Rung:
+    """All that happens at one anemometer gust, under the highest level among it."""
+
+    gust: str
+    level: Level
+    actions: tuple[str, ...]
+    who: str
+    triggers: tuple[Trigger, ...] = ()
+
+
+def ladder(results: Results) -> list[Rung]:
+    event, display = results.event, results.event.display
+    decider = event.decider.role if event.decider else "The person in charge"
+    crew, public = event.plan.crew_signal, event.plan.public_signal
+    who = {
+        "normal": f"{decider} keeps the watch.",
+        "standby": f"{decider} tells the crew: {crew}.",
+        "lower": f"{decider} tells the crew: {crew}.",
+        "evacuate": f"{decider} tells everyone: {public}.",
+        "keep clear": f"{decider} tells the crew and stewards: {crew}.",
+    }
+
+    def action(trigger: Trigger) -> str:
+        name = f"{trigger.structure}: " if len(results.structures) > 1 else ""
+        return name + trigger.action + (f" Takes {display.duration(trigger.duration)}." if trigger.duration else "")
+
+    rungs = []
+    if first := results.triggers[0].at:
+        calm = ("Watch the anemometer and the forecast.",)
+        rungs.append(Rung(f"under {display.show(first, SPEED, 0)}", "normal", calm, who["normal"]))
+    for gust, group in groupby(results.triggers, key=lambda trigger: display.limit(trigger.at)):
+        triggers = tuple(group)
+        level = max((trigger.level for trigger in triggers), key=_LEVELS.index)
+        rungs.append(Rung(gust, level, tuple(map(action, triggers)), who[level], triggers))
+    return rungs
+
+
+def standing_orders(results: Results) -> list[str]:
+    event, display = results.event, results.event.display
+    orders = ["Act on the first gust that reaches a trigger. Do not wait for a second."]
+    if any(trigger.goes_to for trigger in results.triggers):
+        orders += [
+            "Lower from the ground: nobody climbs. Never lower once the gust has reached the limit named in the step.",
+            f"If a step is not done within {display.duration(2 * event.plan.action_time)}, evacuate.",
+        ]
+    near = "8 miles" if display.system == "us" else "13 km"
+    return [
+        *orders,
+        f"Evacuate on a severe thunderstorm or tornado warning, or lightning within {near}, whatever the wind reads.",
+        "No reading is not calm. If the anemometer fails, go to standby and use a handheld.",
+        "Stand down after 30 min below the trigger. "
+        "After an evacuation, only the person who decides gives the all-clear.",
+    ]
+
+
+def warnings(results: Results) -> list[str]:
+    """What a reader must know before trusting the rest."""
+    found = []
+    if failing := [result.name for result in results.structures if not result.assessment.passes]:
+        names = ", ".join(failing[:4]) + (f" and {len(failing) - 4} more" if len(failing) > 4 else "")
+        found.append(f"FAILS its wind check: {names}. Do not build as described.")
+    decider = results.event.decider
+    if not decider or not decider.name:
+        found.append("No responsible person is named. One person must have the authority to stop the show.")
+    return found

@@ -1,0 +1,1 @@
+"""The PDF documents, drawn as vectors with no browser and no network."""

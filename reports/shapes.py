@@ -1,0 +1,65 @@
+"""A drawing as plain shapes, y down, which the page shows as SVG and the PDF as vectors."""
+
+from dataclasses import dataclass
+from html import escape
+from typing import Literal
+
+XY = tuple[float, float]
+
+INK = "#1f2933"
+MUTED = "#5f6b7a"
+BLUE = "#1457a8"
+
+
+@dataclass(frozen=True)
+class Path:
+    """A line, or with a fill a closed shape."""
+
+    points: tuple[XY, ...]
+    color: str = INK
+    width: float = 1.0
+    fill: str | None = None
+    dashed: bool = False
+
+
+@dataclass(frozen=True)
+class Label:
+    """Placed by its baseline."""
+
+    at: XY
+    text: str
+    size: float = 12
+    color: str = INK
+    anchor: Literal["start", "middle", "end"] = "middle"
+    upright: bool = False
+    """Turned to read from the bottom up."""
+
+
+@dataclass(frozen=True)
+class Drawing:
+    width: float
+    height: float
+    shapes: tuple[Path | Label, ...]
+    description: str = ""
+
+
+def rectangle(corner: XY, opposite: XY) -> tuple[XY, ...]:
+    return corner, (opposite[0], corner[1]), opposite, (corner[0], opposite[1])
+
+
+def _element(shape: Path | Label) -> str:
+    if isinstance(shape, Label):
+        x, y = shape.at
+        turn = f' transform="rotate(-90 {x:.1f} {y:.1f})"' if shape.upright else ""
+        style = f'font-size="{shape.size}" fill="{shape.color}" text-anchor="{shape.anchor}"'
+        return f'<text x="{x:.1f}" y="{y:.1f}" {style}{turn}>{escape(shape.text)}</text>'
+    points = " ".join(f"{x:.2f},{y:.2f}" for x, y in shape.points)
+    style = f'fill="{shape.fill or "none"}" stroke="{shape.color}" stroke-width="{shape.width}"'
+    dashes = ' stroke-dasharray="5 4"' if shape.dashed else ""
+    return f'<{"polygon" if shape.fill else "polyline"} points="{points}" {style}{dashes} stroke-linejoin="round"/>'
+
+
+def as_svg(drawing: Drawing) -> str:
+    box = f'viewBox="0 0 {drawing.width:.0f} {drawing.height:.0f}"'
+    body = "".join(_element(shape) for shape in drawing.shapes)
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {box} font-family="Arial, Helvetica, sans-serif">{body}</svg>'

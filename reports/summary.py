@@ -1,0 +1,167 @@
+"""What `stagewind check` prints: a short report, or JSON in SI."""
+
+import math
+from typing import Any
+
+from operations.results import Results, StructureResult
+from reports import tables
+from reports.tables import Grid
+from structures.check import Check
+from structures.rig import State
+from units import Display, Measure
+
+
+def _finite(value: float | None) -> float | None:
+    return round(value, 9) if value is not None and math.isfinite(value) else None
+
+
+def _si(measure: Measure) -> str:
+    return measure.si.replace("**", "^")
+
+
+def check_json(check: Check) -> dict[str, Any]:
+    """A number that is not finite is null, and `passes` is then false."""
+    return {
+        "title": check.title,
+        "case": check.case,
+        "clause": check.clause,
+        "demand": _finite(check.demand),
+        "capacity": _finite(check.capacity),
+        "unit": _si(check.measure),
+        "ratio": _finite(check.ratio),
+        "passes": check.passes,
+        "steps": [
+            {
+                "symbol": s.symbol,
+                "label": s.label,
+                "formula": s.symbols(),
+                "value": _finite(s.value),
+                "unit": _si(s.measure),
+            }
+            for s in check.steps
+        ],
+    }
+
+
+def _state_json(result: StructureResult, state: State) -> dict[str, Any]:
+    assessment = result.assessment
+    limit, limits, details = assessment.limit(state), assessment.limits_by_check(state), assessment.details(state)
+    return {
+        "name": state.name,
+        "screen_top_m": _finite(state.screen_top),
+        "limit_mps": _finite(limit.speed),
+        "anemometer_limit_mps": _finite(limit.speed * result.anemometer_factor),
+        "moving_limit_mps": _finite(assessment.moving_limit(state)),
+        "governs": limit.key,
+        "limits_mps": {each.key: _finite(each.speed) for each in limits},
+        "lower_bounds": [each.key for each in limits if not each.cause],
+        "weight_n": _finite(details.weight),
+        "frequency_hz": _finite(details.frequency),
+        "swing_deg": _finite(max((math.degrees(swing.angle) for swing in details.swings), default=None)),
+        "checks": [check_json(check) for check in details.checks],
+    }
+
+
+def _structure_json(result: StructureResult) -> dict[str, Any]:
+    verdict = result.verdict
+    return {
+        "name": result.name,
+        "kind": result.assessment.structure.kind,
+        "verdict": "pass" if verdict.passes else "fail",
+        "required_mps": _finite(result.assessment.required),
+        "headline": verdict.headline,
+        "reasons": list(verdict.reasons),
+        "fixes": list(verdict.fixes),
+        "least_ballast_n": _finite(verdict.ballast.weight),
+        "cautions": list(verdict.cautions),
+        "assumptions": result.assumptions,
+        "dropped_steps": list(result.plan.dropped),
+        "fall_zone_m": _finite(result.plan.fall_zone),
+        "states": [_state_json(result, state) for state in result.plan.states],
+    }
+
+
+def as_json(results: Results) -> dict[str, Any]:
+    event = results.event
+    return {
+        "name": event.name,
+        "fingerprint": event.fingerprint,
+        "reviewed": event.is_reviewed,
+        "anemometer_factor": _finite(event.site.anemometer_factor),
+        "cautions": results.cautions,
+        "overrides": results.overrides,
+        "structures": [_structure_json(result) for result in results.structures],
+        "plan": [
+            {
+                "at_mps": _finite(trigger.at),
+                "level": trigger.level,
+                "structure": trigger.structure,
+                "screen_top_m": _finite(trigger.goes_to.screen_top if trigger.goes_to else None),
+                "action": trigger.action,
+                "anemometer_limit_mps": _finite(trigger.limit),
+                "duration_s": _finite(trigger.duration),
+            }
+            for trigger in results.triggers
+        ],
+        "forecast_actions": [
+            {
+                "reference_mps": _finite(action.at),
+                "structure": action.structure,
+                "screen_top_m": _finite(action.goes_to.screen_top),
+                "action": action.action,
+                "duration_s": _finite(action.duration),
+                "lead_time_s": _finite(action.lead_time),
+            }
+            for action in results.forecast_actions
+        ],
+    }
+
+
+def grid_lines(grid: Grid) -> list[str]:
+    rows = [row for row in (grid.headings, *grid.rows) if row]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  " + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip() for row in rows
+    ]
+
+
+def _structure_lines(result: StructureResult) -> list[str]:
+    verdict = result.verdict
+    return [
+        "",
+        f"{result.name} ({result.assessment.structure.kind}): {'PASS' if verdict.passes else 'FAIL'}",
+        *(f"  {line}" for line in (verdict.headline, *verdict.reasons, *verdict.fixes)),
+        *(f"  Caution: {caution}" for caution in verdict.cautions),
+        "",
+        *grid_lines(tables.states(result)),
+        *(f"  {line}" for line in result.plan.dropped),
+    ]
+
+
+def _plan_lines(results: Results, display: Display) -> list[str]:
+    rows = [
+        (
+            display.limit(t.at),
+            t.level,
+            t.structure,
+            t.action + (f" Takes {display.duration(t.duration)}." if t.duration else ""),
+        )
+        for t in results.triggers
+    ]
+    lines = [
+        "",
+        "High Wind Action Plan",
+        *grid_lines(Grid(("Anemometer gust", "Level", "Structure", "Action"), tuple(rows))),
+    ]
+    for at, structure, action, takes, start in tables.forecast_actions(results).rows:
+        lines.append(f"  Forecast of {at} (reference gust), {structure}: {action} Takes {takes}; start {start}.")
+    return lines
+
+
+def as_text(results: Results) -> str:
+    event = results.event
+    lines = [event.name, *grid_lines(tables.basis(results))]
+    lines += [f"  Override: {line}" for line in results.overrides] + [f"  Caution: {line}" for line in results.cautions]
+    for result in results.structures:
+        lines += _structure_lines(result)
+    return "\n".join([*lines, *_plan_lines(results, event.display), "", tables.review_line(event)])
