@@ -1,0 +1,1 @@
+"""The subcommands that `cli.py` offers. Each reads its flags, calls one function, and prints."""

@@ -1,0 +1,67 @@
+"""Flags in, and JSON or faults out. Exit status: 0 done or pass, 1 a structure fails, 2 bad input."""
+
+import json
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any, NoReturn, TypeVar
+
+import typer
+
+from operations import event_file
+from operations.faults import EventError
+from operations.results import Results, results_of
+from units import LENGTH, Display, find_unit
+from wind.fields import Quantity, choose
+
+FAILS, BAD_INPUT = 1, 2
+T = TypeVar("T")
+
+EventPath = Annotated[Path, typer.Argument(metavar="EVENT", help="An event file (.toml).")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, in SI.")]
+
+
+def refuse(*faults: object) -> NoReturn:
+    for fault in faults:
+        typer.echo(" ".join(str(fault).split()), err=True)
+    raise typer.Exit(BAD_INPUT)
+
+
+class Flags:
+    """Reads typed flags, and keeps their faults so that all are reported together."""
+
+    def __init__(self) -> None:
+        self.faults: list[str] = []
+
+    def read(self, flag: str, reader: Callable[[], T], stand_in: T) -> T:
+        try:
+            return reader()
+        except ValueError as error:
+            self.faults.append(f"{flag}: {error}")
+            return stand_in
+
+    def quantity(self, flag: str, typed: str, quantity: Quantity) -> float:
+        return self.read(flag, lambda: quantity.read(typed, Display()), quantity.least)
+
+    def choice(self, flag: str, typed: str, choices: Any) -> Any:
+        return self.read(flag, lambda: choose(typed, choices), None)
+
+    def finish(self) -> None:
+        if self.faults:
+            refuse(*self.faults)
+
+
+def display_for(length: str) -> Display:
+    """Answer in the units that the question came in."""
+    unit = length.strip().lstrip("0123456789., ")
+    return Display("metric" if find_unit(unit, LENGTH) in ("m", "cm", "mm") else "us")
+
+
+def load(path: Path) -> Results:
+    try:
+        return results_of(event_file.parse(event_file.read_text(path)))
+    except EventError as error:
+        refuse(*error.faults)
+
+
+def print_json(document: dict[str, Any]) -> None:
+    typer.echo(json.dumps(document, indent=2, allow_nan=False))
