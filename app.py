@@ -1,0 +1,5 @@
+"""The Streamlit app. It only sets up navigation."""
+
+from pages.parts.navigation import navigation
+
+navigation().run()

@@ -1,0 +1,1 @@
+"""The pages. Each file here is one, and collects input and shows results; `parts/` holds what they share."""

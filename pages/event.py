@@ -1,0 +1,30 @@
+"""Event: its name, dates and people, and the events that are stored."""
+
+import streamlit as st
+
+from operations.results import results_of
+from pages.parts import answers, blocks, forms
+from pages.parts.library import library
+from pages.parts.navigation import link
+from pages.parts.shell import open_page
+
+session = open_page("Event")
+event = session.event
+details, stored = st.columns([3, 2], gap="large")
+
+with details:
+    blocks.aside(
+        "Describe the show, its site and its structures, and get a High Wind Action Plan. Every edit saves itself."
+    )
+    forms.fields(session, event, (), ["name"], across=1)
+    forms.fields(session, event.site, ("site",), ["build", "strike"])
+    forms.fields(session, event, (), ["units", "speed_unit"])
+    for result in results_of(event).structures:
+        answers.verdict(result)
+    st.subheader("Contacts", anchor=False)
+    forms.fields(session, event, (), ["contact"])
+    link("site", "Next: the site")
+
+with stored:
+    st.subheader("Your events", anchor=False)
+    library(session)

@@ -1,0 +1,46 @@
+"""A structure's result: the answer first, then the fix, then the engineering in a fold."""
+
+from collections.abc import Iterable
+
+import streamlit as st
+
+from operations.results import StructureResult
+from pages.parts import blocks
+from reports import tables
+from structures.check import Check
+from structures.rig import State
+from units import Display
+
+
+def verdict(result: StructureResult) -> None:
+    words = result.verdict
+    title = f"✓ {result.name} passes" if words.passes else f"✕ {result.name} fails"
+    blocks.card(title, [words.headline, *words.reasons], "pass" if words.passes else "fail")
+
+
+def records(checks: Iterable[Check], display: Display) -> None:
+    for check in checks:
+        outcome = (
+            display.show(check.capacity, check.measure) if check.demand is None else tables.ratio_text(check.ratio)
+        )
+        with st.expander(blocks.literal(f"{check.title}: {outcome}")):
+            blocks.aside(". ".join(part for part in (check.clause, tables.capital(check.case)) if part))
+            blocks.grid(tables.steps(check.steps, display))
+
+
+def working(result: StructureResult, state: State) -> None:
+    assessment, display = result.assessment, result.assessment.display
+    details = assessment.details(state)
+    st.markdown("**Each check's own limit**")
+    blocks.grid(tables.limits_by_check(result))
+    gust = display.limit(assessment.limit(state).speed)
+    st.markdown(f"**{blocks.literal(tables.capital(state.name))}, at its limit of {gust} (reference gust)**")
+    blocks.grid(tables.checks(details.checks, display))
+    blocks.grid(tables.reactions(details, display))
+    for part in details.wind:
+        with st.expander(blocks.literal(f"Wind on the {part.part}")):
+            blocks.aside(part.clause)
+            blocks.grid(tables.steps(part.steps, display))
+    records(details.checks, display)
+    st.markdown("**What this rests on**")
+    blocks.bullets(result.assumptions)

@@ -1,0 +1,73 @@
+"""New, open, duplicate, import, export and delete."""
+
+import re
+from collections.abc import Callable
+
+import streamlit as st
+
+from operations import event_file
+from operations.database import StoreError
+from operations.faults import EventError
+from pages.parts import blocks
+from pages.parts.session import Session
+
+
+def file_name(session: Session, ending: str) -> str:
+    return (re.sub(r"\W+", "-", session.event.name.lower()).strip("-")[:60] or "event") + ending
+
+
+def _attempt(work: Callable[[], None]) -> None:
+    try:
+        work()
+    except (EventError, StoreError) as error:
+        st.session_state["library_fault"] = str(error).splitlines()
+
+
+def _add(session: Session, text: str, name: str | None = None) -> None:
+    session.open(session.store.add(event_file.edit(text, {("name",): name}) if name else text))
+
+
+def _import(session: Session, key: str) -> None:
+    if upload := st.session_state[key]:
+        _add(session, event_file.decode(upload.getvalue()))
+
+
+def _action(label: str, icon: str, work: Callable[[], None], disabled: bool = False) -> None:
+    st.button(label, icon=f":material/{icon}:", on_click=_attempt, args=(work,), disabled=disabled)
+
+
+def library(session: Session) -> None:
+    store, stored = session.store, session.stored
+    events = {each.id: each for each in sorted(store.events(), key=lambda each: each.id)}
+    names = [each.name for each in events.values()]
+    labels = {id: each.name + f" (#{id})" * (names.count(each.name) > 1) for id, each in events.items()}
+    key = f"open/{stored.id}/{stored.version}/{len(events)}"
+    st.selectbox(
+        "Open an event",
+        labels,
+        list(events).index(stored.id),
+        labels.__getitem__,
+        key=key,
+        on_change=_attempt,
+        args=(lambda: session.open(events[st.session_state[key]]),),
+    )
+    examples = {event_file.keys_of(text)["name"]: text for text in event_file.examples()}
+    with st.container(horizontal=True):
+        _action("New", "add", lambda: _add(session, next(iter(examples.values())), "New event"))
+        _action("Duplicate", "content_copy", lambda: _add(session, stored.text, f"{stored.name[:280]} (copy)"))
+        st.download_button("Export", stored.text, file_name(session, ".toml"), icon=":material/download:")
+        _action("Delete", "delete", lambda: store.set_deleted(stored.id, True), disabled=len(events) == 1)
+    upload = f"import/{stored.id}"
+    st.file_uploader("Import an event file", key=upload, on_change=_attempt, args=(lambda: _import(session, upload),))
+    if lines := st.session_state.pop("library_fault", None):
+        blocks.card("That did not work, and nothing was changed", lines, "fail")
+    with st.expander("Start from an example"):
+        for name, text in examples.items():
+            st.button(blocks.literal(name), on_click=_attempt, args=(lambda text=text: _add(session, text),))
+    if deleted := store.events(deleted=True):
+        with st.expander("Deleted events"):
+            for each in deleted:
+                restore = (lambda id=each.id: store.set_deleted(id, False),)
+                st.button(
+                    f"Restore {blocks.literal(each.name)}", key=f"restore/{each.id}", on_click=_attempt, args=restore
+                )

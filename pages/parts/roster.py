@@ -1,0 +1,47 @@
+"""Choosing, adding, copying and removing the event's structures."""
+
+import tomllib
+from itertools import count
+from typing import Any
+
+import streamlit as st
+
+from operations import event_file
+from pages.parts.session import Session
+from structures.kinds import kinds
+
+
+def _add(session: Session, name: str, keys: dict[str, Any]) -> None:
+    taken = {structure.name.casefold() for structure in session.event.structure}
+    names = (name if number == 1 else f"{name[:290]} {number}" for number in count(1))
+    index = len(taken)
+    session.restructure({("structure", index): keys | {"name": next(n for n in names if n.casefold() not in taken)}})
+    st.session_state["structure"] = index
+
+
+def pick_structure(session: Session) -> int:
+    structures = session.event.structure
+    index = min(int(st.session_state.get("structure", 0)), len(structures) - 1)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if len(structures) > 1:
+            names = [structure.name for structure in structures]
+            key = f"pick/{index}/{hash(tuple(names))}"
+            st.selectbox(
+                "Structure",
+                names,
+                index,
+                key=key,
+                width=340,
+                on_change=lambda: st.session_state.update(structure=names.index(st.session_state[key])),
+            )
+        with st.popover("Add a structure", icon=":material/add:", key=f"add/{len(structures)}"):
+            for kind, table in kinds().items():
+                keys = {"kind": kind, "name": ""} | tomllib.loads(table.STARTER)
+                st.button(kind.capitalize(), on_click=_add, args=(session, kind.capitalize(), keys), width="stretch")
+        keys = event_file.keys_of(session.stored.text)["structure"][index]
+        st.button("Copy", icon=":material/content_copy:", on_click=_add, args=(session, structures[index].name, keys))
+        if len(structures) > 1:
+            st.button(
+                "Remove", icon=":material/delete:", on_click=session.restructure, args=({("structure", index): None},)
+            )
+    return index

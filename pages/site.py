@@ -1,0 +1,68 @@
+"""Site: where the show is, what is around it, and the speed that the code asks for."""
+
+import streamlit as st
+
+from operations.results import results_of
+from operations.verdict import required_text
+from pages.parts import blocks, forms
+from pages.parts.navigation import link
+from pages.parts.shell import open_page
+from pages.parts.site_map import site_map
+from reports import tables
+from reports.tables import Grid
+
+EXPOSURES = (
+    (
+        "B",
+        "Houses, buildings or woods packed close on every side, for at least 1,500 ft (460 m). "
+        "A big lot, field or lawn is not B.",
+    ),
+    (
+        "C",
+        "Open ground with scattered obstacles: fields, parks, fairgrounds, airfields, parking lots. "
+        "If unsure, this one.",
+    ),
+    ("D", "Open water, mud or salt flats, or ice, a mile or more across, and anywhere within 600 ft (180 m) of them."),
+)
+
+session = open_page("Site")
+event, results = session.event, results_of(session.event)
+site, display, keys = event.site, event.display, forms.groups(event.site)
+form, answer = st.columns(2, gap="large")
+
+with answer:
+    required = required_text(site.required_speed, display)
+    lines = ["Each structure must hold this in its last state, such as with its screen off.", f"{site.reduction()[1]}."]
+    blocks.card(f"Required speed: {required} (reference gust)", lines, "info")
+    blocks.cautions(results.cautions)
+    site_map(results)
+    st.subheader("Three speeds", anchor=False)
+    blocks.grid(Grid((), tables.THREE_SPEEDS))
+    with st.expander("The working"):
+        blocks.grid(tables.steps(site.required_steps(), display))
+
+with form:
+    st.subheader("Place", anchor=False)
+    forms.fields(session, site, ("site",), ["venue"], across=1)
+    forms.fields(session, site, ("site",), keys["Place"][1:])
+
+    st.subheader("Basic speed", anchor=False)
+    st.markdown(
+        "Look it up by address in the [ASCE Hazard Tool](https://ascehazardtool.org), with the same edition and risk "
+        "category as here, or ask the building department. It does not follow the map: set it for each new place."
+    )
+    forms.fields(session, site, ("site",), keys["Code"], across=3)
+
+    st.subheader("What is around it", anchor=False)
+    blocks.aside("Look all the way round, and go by the most open direction.")
+    blocks.grid(Grid((), EXPOSURES))
+    forms.fields(session, site, ("site",), ["exposure", "anemometer_height"])
+    blocks.aside(f"At that height the anemometer reads {site.anemometer_factor:.2f} of the reference gust.")
+    with st.expander("On a hill, ridge or bluff", expanded=site.hill is not None):
+        forms.fields(session, site, ("site",), ["hill"])
+    with st.expander("Reduction for a short stay"):
+        forms.fields(session, site, ("site",), keys["Reduction"], across=1)
+    with st.expander("Engineer's overrides"):
+        blocks.aside("Every change here is printed in the documents.")
+        forms.form(session, event.factors, ("factors",))
+    link("structures", "Next: the structures")
