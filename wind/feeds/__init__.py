@@ -1,0 +1,1 @@
+"""Turns outside data into readings: anemometers, weather services and logger files."""

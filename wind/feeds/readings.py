@@ -1,0 +1,86 @@
+"""What every source reports. Times are seconds since the epoch, and speeds are in m/s. Unknown is None, never zero."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    source: str
+    at: float
+    """When it was measured: by our own clock on arrival for an instrument on site, by the report's for a METAR."""
+    gust: float | None
+    mean: float | None = None
+    direction: float | None = None
+    """Degrees."""
+    place: Literal["site", "airport"] = "site"
+    """On site it is an anemometer gust. From an airport it is a reference gust, and only ever a backup."""
+    good_for: float = 30.0
+    """Seconds until it is stale, from how often this source reports."""
+    doubt: str = ""
+    """Why it may understate a 3-second gust, such as slow sampling or an estimate from a mean."""
+
+
+@dataclass(frozen=True, slots=True)
+class Strike:
+    source: str
+    at: float
+    distance: float
+    """Meters from the site to the lightning."""
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    start: float
+    end: float
+    gust: float | None
+    """A reference gust."""
+
+
+@dataclass(frozen=True, slots=True)
+class Forecast:
+    source: str
+    at: float
+    """When it was fetched."""
+    issued: float
+    """When the service made it, or `at` where the service does not say."""
+    periods: tuple[Period, ...]
+    credit: str = ""
+    """To be shown beside it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Hazard:
+    """An official warning, watch, advisory or statement."""
+
+    id: str
+    event: str
+    headline: str
+    start: float
+    end: float
+    gust: float | None
+    """The reference gust that it names."""
+    severe: bool
+    """A warning that stops a show whatever the wind reads, such as for a severe thunderstorm or a tornado."""
+
+
+@dataclass(frozen=True, slots=True)
+class Hazards:
+    """All that are in force for the site. It replaces the same source's last list."""
+
+    source: str
+    at: float
+    """When it was fetched."""
+    hazards: tuple[Hazard, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Trouble:
+    """Why a source has nothing to report, in a site manager's words. It never holds a secret."""
+
+    source: str
+    at: float
+    message: str
+
+
+Report = Reading | Strike | Forecast | Hazards | Trouble
