@@ -1,0 +1,69 @@
+"""Sets up `.venv` on first use, then runs Stagewind in it.
+
+python run.py              start the app
+python run.py test [...]   run the tests; anything more goes to pytest
+python run.py COMMAND ...  run a `stagewind` command, such as `check EVENT`
+"""
+
+# Only what an old Python can still parse, so that it gets as far as being told it is too old.
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)  # Standard output belongs to the command.
+
+
+def install(requirements: str) -> None:
+    """The stamp is written last, so an install that was cut short is simply done again."""
+    source, stamp = ROOT / requirements, VENV / (requirements + ".installed")
+    wanted = hashlib.sha256(source.read_bytes()).hexdigest()
+    if stamp.exists() and stamp.read_text() == wanted:
+        return
+    say(f"Installing {requirements} into {VENV}. This takes a few minutes, once.")
+    command = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", str(source)]
+    if subprocess.call(command, stdout=sys.stderr):
+        sys.exit("The install did not finish. Check the internet connection, and run this again.")
+    stamp.write_text(wanted)
+
+
+def make_venv() -> None:
+    ready = VENV / "ready"
+    if ready.exists() and PYTHON.exists():
+        return
+    try:
+        venv.create(VENV, with_pip=True, clear=True, symlinks=os.name != "nt")
+    except (OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"Could not make {VENV} ({error}). On Debian or Ubuntu, install the python3-venv package.")
+    ready.touch()
+
+
+def main() -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit(f"Stagewind needs Python 3.11 or later, and this is {sys.version.split()[0]}. See python.org.")
+    arguments = sys.argv[1:]
+    make_venv()
+    install("requirements.txt")
+    command = [str(PYTHON), str(ROOT / "cli.py"), *arguments]
+    if arguments[:1] == ["test"]:
+        install("requirements-dev.txt")
+        os.chdir(ROOT)
+        command = [str(PYTHON), "-m", "pytest", *arguments[1:]]
+    if os.name == "posix":
+        os.execv(command[0], command)
+    sys.exit(subprocess.call(command))
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except KeyboardInterrupt:
+        sys.exit(130)

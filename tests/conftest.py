@@ -1,0 +1,46 @@
+"""Every test gets a data folder of its own, and no test reaches past loopback."""
+
+import ipaddress
+import os
+import socket
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    monkeypatch.setenv("STAGEWIND_HOME", str(tmp_path / "home"))
+    return tmp_path / "home"
+
+
+def _is_loopback(host):
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+@pytest.fixture(autouse=True)
+def loopback_only(monkeypatch):
+    look_up = socket.getaddrinfo
+
+    def guarded(host, *arguments, **options):
+        assert host is None or _is_loopback(host), f"A test tried to reach {host}"
+        return look_up(host, *arguments, **options)
+
+    monkeypatch.setattr(socket, "getaddrinfo", guarded)
+    for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+        monkeypatch.delenv(name)
+
+
+@pytest.fixture(scope="session")
+def samples():
+    """Real captures that are not ours to ship."""
+    if not os.environ.get("STAGEWIND_SAMPLES"):
+        pytest.skip("STAGEWIND_SAMPLES does not name a folder of real captures")
+    return Path(os.environ["STAGEWIND_SAMPLES"])

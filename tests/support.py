@@ -1,0 +1,37 @@
+"""Events and commands, as tests need them."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+from operations import event_file
+from operations.results import results_of
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def example_path(name):
+    return ROOT / "examples" / f"{name}.toml"
+
+
+def example_text(name, changes=None):
+    """An example with changes, keyed by dotted paths such as `structure.0.screen.top`."""
+    paths = {
+        tuple(int(step) if step.isdigit() else step for step in path.split(".")): value
+        for path, value in (changes or {}).items()
+    }
+    return event_file.edit(event_file.read_text(example_path(name)), paths)
+
+
+def example_event(name, changes=None):
+    return event_file.parse(example_text(name, changes))
+
+
+def example_results(name, changes=None):
+    return results_of(example_event(name, changes))
+
+
+def stagewind(*arguments):
+    """Runs the command as a process of its own."""
+    command = [sys.executable, "-X", "utf8", str(ROOT / "cli.py"), *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, encoding="utf-8", timeout=300, check=False)
