@@ -19,6 +19,10 @@ class Reading:
     """Seconds until it is stale, from how often this source reports."""
     doubt: str = ""
     """Why it may understate a 3-second gust, such as slow sampling or an estimate from a mean."""
+    notice: str = ""
+    """Something to see to that leaves this gust good, such as a low battery or a failed lightning sensor."""
+    origin: str = ""
+    """The airport or station that measured it, where the source names one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +51,8 @@ class Forecast:
     periods: tuple[Period, ...]
     credit: str = ""
     """To be shown beside it."""
+    credit_url: str = ""
+    """Where the credit must link to."""
 
 
 @dataclass(frozen=True, slots=True)

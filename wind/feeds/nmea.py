@@ -1,0 +1,118 @@
+"""NMEA 0183 wind sentences and Gill's own format, however they arrive."""
+
+import math
+import re
+import time
+from dataclasses import dataclass
+
+import pynmea2
+
+from units import FOOT, MINUTE, MPH
+from wind.feeds.gusts import GUST_TIME, RunningGust
+from wind.feeds.readings import Reading
+from wind.feeds.source import Channel, FeedError
+from wind.feeds.values import KMH, KNOT, bearing, speed
+
+GOOD_FOR = 15.0
+"""Seconds."""
+_UNITS = {"N": KNOT, "M": 1.0, "K": KMH, "S": MPH, "P": MPH, "F": FOOT / MINUTE}
+_VALID = ("A", "00")
+_GILL = re.compile(r"\x02([^\x03]*)\x03([0-9A-Fa-f]{2})")
+_WIND_SENTENCE = re.compile(r"\$\w\w(?:MWV|VWR),.*")
+_LONGEST_LINE = 1024
+_MOST_SENSORS = 16
+_GARBLED = "The anemometer's messages are garbled or have no checksum. Check the cable and the baud rate."
+
+
+@dataclass(frozen=True)
+class Sample:
+    talker: str
+    speed: float
+    direction: float | None
+    """From the sensor's own mark."""
+    relative: bool = True
+
+
+def read_line(line: str) -> Sample | None:
+    """None for a line that is not about wind. Raises FeedError for one that is, but cannot be believed."""
+    if gill := _GILL.search(line):
+        return _gill(gill[1], int(gill[2], 16))
+    if not (found := _WIND_SENTENCE.search(line)):
+        return None
+    try:
+        sentence = pynmea2.parse(found[0], check=True)
+        if sentence.sentence_type == "VWR":
+            return _vwr(sentence.talker, *sentence.data)
+        angle, reference, value, unit, *status = sentence.data
+    except (ValueError, TypeError, AttributeError):
+        raise FeedError(_GARBLED) from None
+    return Sample(sentence.talker, _speed(value, unit, *status[:1]), bearing(angle), reference != "T")
+
+
+def _speed(value: str, unit: str, status: str = "A") -> float:
+    if status not in _VALID:
+        raise FeedError("The anemometer marks its own readings as invalid. Check it for ice, dirt or damage.")
+    if value and unit not in _UNITS:
+        raise FeedError("The anemometer does not name a known unit. Set it to knots, m/s, km/h or mph.")
+    if (found := speed(value, _UNITS.get(unit, 1.0))) is None:
+        raise FeedError("The anemometer is sending no usable speed. Check the sensor and its cable.")
+    return found
+
+
+def _vwr(talker: str, angle: str, side: str, *speeds: str) -> Sample:
+    given = [(value, unit) for value, unit in zip(speeds[::2], speeds[1::2], strict=False) if value]
+    direction = bearing(angle)
+    if direction and side == "L":
+        direction = 360 - direction
+    return Sample(f"{talker} VWR", _speed(*given[0] if given else ("", "")), direction)
+
+
+def _gill(body: str, checksum: int) -> Sample:
+    fields = body.split(",")
+    if len(fields) < 5 or pynmea2.NMEASentence.checksum(body) != checksum:
+        raise FeedError(_GARBLED)
+    node, first, second, unit, status = fields[:5]
+    if first.startswith(("+", "-")):  # Two components, in place of a direction and a speed.
+        return Sample(node, math.hypot(*(_speed(part.lstrip("+-"), unit, status) for part in (first, second))), None)
+    return Sample(node, _speed(second, unit, status), bearing(first))
+
+
+@dataclass
+class _Sensor:
+    running: RunningGust
+    heard: float = 0.0
+    gust: float = 0.0
+
+
+class Receiver:
+    """Turns bytes into readings. Sensors that share a line are never averaged together: the highest is reported."""
+
+    def __init__(self, channel: Channel, advice: str) -> None:
+        self._channel, self._advice = channel, advice
+        self._rest = b""
+        self._sensors: dict[tuple[str, str, bool], _Sensor] = {}
+
+    def take(self, data: bytes, sender: str = "") -> None:
+        """Call it on each quiet tick too, with no bytes."""
+        *lines, rest = re.split(rb"[\r\n]", self._rest + data)
+        self._rest = rest[-_LONGEST_LINE:]
+        for line in lines:
+            with self._channel.skipping_faults(_GARBLED):
+                if sample := read_line(line[-_LONGEST_LINE:].decode("latin-1")):
+                    self._report(sample, sender)
+        self._channel.expect(GOOD_FOR, self._advice)
+
+    def _report(self, sample: Sample, sender: str) -> None:
+        now = time.monotonic()
+        recent = list(self._sensors.items())[-_MOST_SENSORS:]
+        self._sensors = {key: sensor for key, sensor in recent if now - sensor.heard < GOOD_FOR}
+        twin = self._sensors.get((sender, sample.talker, True))
+        if not sample.relative and twin and now - twin.heard < 2 * GUST_TIME:
+            return  # The same wind again, corrected for a boat's motion.
+        sensor = self._sensors.setdefault((sender, sample.talker, sample.relative), _Sensor(RunningGust()))
+        sensor.heard, sensor.gust = now, sensor.running.add(now, sample.speed)
+        gust = max(each.gust for each in self._sensors.values() if now - each.heard < GUST_TIME)
+        doubt = "It sends less than one reading a second, so it can miss a gust." if sensor.running.slow else ""
+        self._channel.send(
+            Reading(self._channel.name, time.time(), gust, direction=sample.direction, good_for=GOOD_FOR, doubt=doubt)
+        )
