@@ -1,0 +1,165 @@
+"""The plan as a watch runs it: plain numbers and words, with a ladder for each state that the crew can confirm."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+
+from pydantic import TypeAdapter
+
+from operations.plan import Level, Trigger
+from operations.results import Results, StructureResult
+from units import LENGTH, MINUTE, SPEED, Display, round_to
+
+HOLD = 30 * MINUTE
+LEVELS: tuple[Level, ...] = ("normal", "standby", "lower", "evacuate", "keep clear")
+RANK = {level: rank for rank, level in enumerate(LEVELS)}
+
+
+@dataclass(frozen=True)
+class Threshold:
+    at: float
+    """An anemometer gust."""
+    level: Level
+    action: str
+    goes_to: str = ""
+    """The state that a step leads to."""
+    duration: float = 0.0
+    too_late: bool = False
+    """From this gust on, the step that was due must not be made."""
+
+
+@dataclass(frozen=True)
+class LiveState:
+    name: str
+    limit: float
+    """An anemometer gust."""
+    thresholds: tuple[Threshold, ...]
+    """In force while the structure is confirmed to be in this state. They never fall."""
+
+
+@dataclass(frozen=True)
+class SlowAction:
+    at: float
+    """A forecast gust, which is a reference gust."""
+    action: str
+    goes_to: str
+    duration: float
+    lead_time: float
+
+
+@dataclass(frozen=True)
+class LiveStructure:
+    name: str
+    states: tuple[LiveState, ...]
+    """Show trim first."""
+    slow_actions: tuple[SlowAction, ...] = ()
+
+    def index(self, state: str) -> int:
+        return [each.name for each in self.states].index(state)
+
+
+@dataclass(frozen=True)
+class FrozenPlan:
+    event: str
+    structures: tuple[LiveStructure, ...]
+    anemometer_factor: float
+    action_time: float
+    hold: float = HOLD
+    display: Display = Display()  # noqa: RUF009
+    time_zone: str = "UTC"
+    latitude: float = 0.0
+    longitude: float = 0.0
+    shelter: str = ""
+    decider: str = ""
+    failing: tuple[str, ...] = ()
+    """The structures that fail their wind check."""
+
+    def as_json(self) -> str:
+        return _adapter().dump_json(self).decode()
+
+    @staticmethod
+    def from_json(text: str) -> "FrozenPlan":
+        return _adapter().validate_json(text)
+
+
+@cache
+def _adapter() -> TypeAdapter[FrozenPlan]:
+    return TypeAdapter(FrozenPlan)
+
+
+def freeze(results: Results, hold: float = HOLD) -> FrozenPlan:
+    event, site = results.event, results.event.site
+    return FrozenPlan(
+        event=event.name,
+        structures=tuple(_Ladders(results, result).structure() for result in results.structures),
+        anemometer_factor=site.anemometer_factor,
+        action_time=event.plan.action_time,
+        hold=hold,
+        display=event.display,
+        time_zone=site.time_zone,
+        latitude=site.latitude,
+        longitude=site.longitude,
+        shelter=event.plan.shelter,
+        decider=(event.decider.name or event.decider.role) if event.decider else "",
+        failing=tuple(result.name for result in results.structures if not result.assessment.passes),
+    )
+
+
+class _Ladders:
+    """The posted ladder assumes that each step gets done. These hold for the state that a structure is really in."""
+
+    def __init__(self, results: Results, result: StructureResult) -> None:
+        self.result, self.rules, self.display = result, results.event.plan, results.event.display
+        self.posted = [trigger for trigger in results.triggers if trigger.structure == result.name]
+        self.slow = [action for action in results.forecast_actions if action.structure == result.name]
+        self.steps = [(trigger.goes_to.name, trigger) for trigger in self.posted if trigger.goes_to]
+        self.names = [state.name for state in result.plan.states]
+        self.chain = [0, *(self.names.index(name) for name, _ in self.steps)]
+        self.zone = self.display.show(result.plan.fall_zone, LENGTH, 0, "up")
+
+    def structure(self) -> LiveStructure:
+        result = self.result
+        limits = [result.assessment.limit(state).speed * result.anemometer_factor for state in result.plan.states]
+        return LiveStructure(
+            result.name,
+            tuple(LiveState(self.names[i], limit, self.ladder(i, limit)) for i, limit in enumerate(limits)),
+            tuple(SlowAction(a.at, a.action, a.goes_to.name, a.duration, a.lead_time) for a in self.slow),
+        )
+
+    def whole(self, gust: float) -> float:
+        """As the crew reads it, rounded down."""
+        unit = self.display.size(SPEED)
+        return round(round_to(gust / unit, 1, "down")) * unit
+
+    def ladder(self, index: int, limit: float) -> tuple[Threshold, ...]:
+        ahead = [trigger for name, trigger in self.steps if self.names.index(name) > index]
+        found = [_as_posted(trigger) for trigger in self.posted] if index <= self.chain[-1] else []
+        if index not in self.chain:
+            found += self.unplanned(limit)
+        if ahead:
+            found += self.too_late(ahead[0], limit)
+        ordered = sorted(found, key=lambda each: (each.at, -RANK[each.level]))
+        return tuple(replace(each, too_late=True) if each.level == "keep clear" else each for each in ordered)
+
+    def unplanned(self, limit: float) -> list[Threshold]:
+        """For a state that no gust step leads to, such as with the screen off: the plan's rules on its own limit."""
+        stop = f"Stop the show. Clear the public from the fall zone ({self.zone})."
+        out = f"Everyone out of the fall zone ({self.zone}), crew too. Inspect it before anyone goes back."
+        acting = self.whole((1 - self.rules.margin) * limit)
+        standby = min(self.whole(self.rules.standby_share * limit), acting)
+        return [
+            Threshold(standby, "standby", "Crew and stewards in position. Watch the wind."),
+            Threshold(acting, "evacuate", stop),
+            Threshold(self.whole(limit), "keep clear", out),
+        ]
+
+    def too_late(self, step: Trigger, limit: float) -> list[Threshold]:
+        """A tied screen holds less on the move than at rest, so the step can be lost before the limit is reached."""
+        moving, still = (self.whole(each) if self.whole(each) > step.at else each for each in (step.limit, limit))
+        leave = f"Leave it as it is. Stop the show and clear the fall zone ({self.zone})"
+        found = [Threshold(still, "keep clear", f"{leave}, crew too.")]
+        return [Threshold(moving, "evacuate", f"{leave}.", too_late=True), *found] if moving < still else found
+
+
+def _as_posted(trigger: Trigger) -> Threshold:
+    goes_to = trigger.goes_to.name if trigger.goes_to else ""
+    return Threshold(trigger.at, trigger.level, trigger.action, goes_to, trigger.duration or 0.0)
