@@ -3,7 +3,8 @@
 import math
 import re
 import time
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import pynmea2
 
@@ -102,6 +103,16 @@ class Receiver:
                     self._report(sample, sender)
         self._channel.expect(GOOD_FOR, self._advice)
 
+    def drain(self, read: Callable[[], bytes]) -> None:
+        """Reads a stream until it is time to stop. A silent one is given up, since a pulled cable may say nothing."""
+        heard = time.monotonic()
+        while not self._channel.stop.is_set():
+            if data := read():
+                heard = time.monotonic()
+            elif time.monotonic() - heard > GOOD_FOR:
+                raise FeedError(f"The anemometer has gone silent. {self._advice}")
+            self.take(data)
+
     def _report(self, sample: Sample, sender: str) -> None:
         now = time.monotonic()
         recent = list(self._sensors.items())[-_MOST_SENSORS:]
@@ -113,6 +124,7 @@ class Receiver:
         sensor.heard, sensor.gust = now, sensor.running.add(now, sample.speed)
         gust = max(each.gust for each in self._sensors.values() if now - each.heard < GUST_TIME)
         doubt = "It sends less than one reading a second, so it can miss a gust." if sensor.running.slow else ""
-        self._channel.send(
-            Reading(self._channel.name, time.time(), gust, direction=sample.direction, good_for=GOOD_FOR, doubt=doubt)
-        )
+        several = len({key[0] + key[1].removesuffix(" VWR") for key in self._sensors}) > 1
+        notice = "More than one anemometer is heard here. Give each its own source." if several else ""
+        reading = Reading(self._channel.name, time.time(), gust, direction=sample.direction, good_for=GOOD_FOR)
+        self._channel.send(replace(reading, doubt=doubt, notice=notice))

@@ -16,7 +16,7 @@ class Reading:
     place: Literal["site", "airport"] = "site"
     """On site it is an anemometer gust. From an airport it is a reference gust, and only ever a backup."""
     good_for: float = 30.0
-    """Seconds until it is stale, from how often this source reports."""
+    """Seconds until it is stale, from how often this source reports. At zero it may raise a level, and no more."""
     doubt: str = ""
     """Why it may understate a 3-second gust, such as slow sampling or an estimate from a mean."""
     notice: str = ""

@@ -12,7 +12,7 @@ from typing import ClassVar, Literal
 
 from pydantic import ConfigDict
 
-from wind.feeds.readings import Report, Strike, Trouble
+from wind.feeds.readings import Reading, Report, Strike, Trouble
 from wind.feeds.settings import SecretText
 from wind.fields import Table
 
@@ -34,6 +34,12 @@ class FeedError(Exception):
     def __init__(self, message: str, retry_after: float = 0.0) -> None:
         super().__init__(message)
         self.retry_after = retry_after
+
+
+def unreadable(service: str) -> FeedError:
+    return FeedError(
+        f"{service} sent something that cannot be read. Check its address, and whether the Wi-Fi needs a sign-in."
+    )
 
 
 @dataclass(frozen=True)
@@ -60,6 +66,18 @@ class Channel:
             self._heard = time.monotonic()
             self._said.clear()
         self._deliver(report)
+
+    def distrust(self, gust: float | None, reason: str) -> None:
+        """For a sensor that cannot be vouched for: its wind still counts against us, but never as fresh data."""
+        if gust:
+            self._deliver(Reading(self.name, time.time(), gust, good_for=0.0, doubt=reason))
+        self.trouble(reason)
+
+    def every(self, seconds: float) -> Iterator[None]:
+        """At once, and then after each wait, until it is time to stop."""
+        while not self.stop.is_set():
+            yield
+            self.stop.wait(seconds)
 
     def trouble(self, message: str) -> None:
         """A fault that lasts is repeated now and then, not once for every bad message."""
@@ -102,6 +120,8 @@ class Source(Table):
     ROLE: ClassVar[Role]
     ABOUT: ClassVar[str]
     """What to know before turning it on, as plain text."""
+    SERVICE: ClassVar[str] = "The instrument"
+    """What it hears from, to start a message with."""
     BACK_OFF: ClassVar[tuple[float, float]] = (0.5, 5.0)
     """The first and the longest wait after a failure, in seconds."""
 
@@ -121,6 +141,8 @@ class Source(Table):
                 message = "It stopped, and is being started again."
             except FeedError as error:
                 message, asked = str(error), error.retry_after
+            except UNREADABLE:
+                message = str(unreadable(self.SERVICE))
             except Exception as error:
                 # The error's own text may quote an address or an upload, and so a key.
                 trace = "".join(traceback.format_tb(error.__traceback__))

@@ -6,6 +6,7 @@ import ssl
 import time
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future, wait
+from dataclasses import dataclass
 from email.utils import parsedate_to_datetime
 from functools import cache
 from threading import Event, Thread
@@ -15,6 +16,7 @@ import httpx
 
 from units import MINUTE
 from wind.feeds.source import TICK, FeedError
+from wind.feeds.source import unreadable as unreadable
 from wind.feeds.values import finite
 
 AGENT = "Stagewind (wind safety at outdoor events)"
@@ -38,6 +40,21 @@ class RefusedError(FeedError):
         self.status, self.body = status, body
 
 
+@dataclass(frozen=True)
+class Reply:
+    service: str
+    body: bytes
+    dated: float | None
+    """When the server says that it made the reply."""
+
+    def json(self) -> Any:
+        """An empty reply is None."""
+        try:
+            return json.loads(self.body) if self.body.strip() else None
+        except (ValueError, RecursionError):
+            raise unreadable(self.service) from None
+
+
 def patiently(work: Callable[[], _Result], timeout: float, stop: Event | None) -> _Result:
     """Runs a call that cannot be interrupted, such as a name look-up. Raises TimeoutError on giving up on it."""
     outcome: Future[_Result] = Future()
@@ -56,7 +73,7 @@ def patiently(work: Callable[[], _Result], timeout: float, stop: Event | None) -
     return outcome.result()
 
 
-def fetch(
+def get(
     service: str,
     url: str,
     query: Mapping[str, Any] | None = None,
@@ -66,8 +83,8 @@ def fetch(
     timeout: float | None = None,
     largest: int = _LARGEST,
     local: bool = False,
-) -> bytes:
-    """The body of a GET. `service` starts each message. `timeout` is for the whole reply; `local` skips any proxy."""
+) -> Reply:
+    """`service` starts each message. `timeout` is for the whole reply; `local` skips any proxy."""
     timeout = timeout or TIMEOUT
     sent = {"User-Agent": AGENT, "Accept-Encoding": "gzip", **(headers or {})}
     check = "Check its address, power and network." if local else "Check the internet connection."
@@ -85,19 +102,12 @@ def fetch(
         raise FeedError(f"{service} broke off its reply, or sent one that is damaged. {check}") from None
 
 
+def fetch(service: str, url: str, query: Mapping[str, Any] | None = None, **options: Any) -> bytes:
+    return get(service, url, query, **options).body
+
+
 def fetch_json(service: str, url: str, query: Mapping[str, Any] | None = None, **options: Any) -> Any:
-    """As `fetch`. An empty reply is None."""
-    body = fetch(service, url, query, **options)
-    try:
-        return json.loads(body) if body.strip() else None
-    except (ValueError, RecursionError):
-        raise unreadable(service) from None
-
-
-def unreadable(service: str) -> FeedError:
-    return FeedError(
-        f"{service} sent something that cannot be read. Check its address, and whether the Wi-Fi needs a sign-in."
-    )
+    return get(service, url, query, **options).json()
 
 
 @cache
@@ -106,13 +116,13 @@ def _trust() -> ssl.SSLContext:
     return httpx.create_ssl_context()
 
 
-def _download(service: str, client: httpx.Client, request: httpx.Request, largest: int) -> bytes:
+def _download(service: str, client: httpx.Client, request: httpx.Request, largest: int) -> Reply:
     for _ in range(1 + _REDIRECTS):
         response = client.send(request, stream=True)
         try:
             onward = response.next_request
             if onward is None:
-                return _body(service, response, largest)
+                return Reply(service, _body(service, response, largest), _date(response.headers.get("Date", "")))
         finally:
             response.close()
         if onward.url.netloc != request.url.netloc or onward.url.scheme not in ("https", request.url.scheme):
@@ -144,11 +154,12 @@ def _body(service: str, response: httpx.Response, largest: int) -> bytes:
 
 
 def _pause(response: httpx.Response) -> float:
-    asked = response.headers.get("Retry-After", "0")
-    seconds = finite(asked)
-    if seconds is None:
-        try:
-            seconds = parsedate_to_datetime(asked).timestamp() - time.time()
-        except (ValueError, OverflowError):
-            seconds = 0.0
-    return min(max(seconds, 0.0), _LONGEST_PAUSE)
+    asked, now = response.headers.get("Retry-After", ""), time.time()
+    return min(max(finite(asked) or (_date(asked) or now) - now, 0.0), _LONGEST_PAUSE)
+
+
+def _date(header: str) -> float | None:
+    try:
+        return parsedate_to_datetime(header).timestamp()
+    except (ValueError, OverflowError):
+        return None

@@ -1,0 +1,47 @@
+"""An NMEA anemometer behind a serial-to-network gateway."""
+
+import socket
+
+from wind.feeds.nmea import Receiver
+from wind.feeds.settings import Host, Port
+from wind.feeds.source import TICK, Channel, FeedError, Source
+from wind.feeds.web import patiently
+from wind.fields import ask
+
+_CONNECT_TIME = 5.0
+
+
+class NmeaTcp(Source):
+    KIND = "nmea-tcp"
+    TITLE = "NMEA anemometer over TCP"
+    ROLE = "anemometer"
+    ABOUT = (
+        "For a gateway that this computer connects to, and that passes on NMEA 0183 or Gill wind messages. "
+        "Set the anemometer to send at least once a second. Needs no internet."
+    )
+
+    host: Host = ask("Gateway's address", "Its IP address or name on the site network, such as 192.168.1.50.")
+    port: Port = ask("Port", "The TCP port that the gateway serves on.", default=10110)
+
+    def follow(self, channel: Channel) -> None:
+        gateway = f"The gateway at {self.host}, port {self.port},"
+        try:
+            link = patiently(
+                lambda: socket.create_connection((self.host, self.port), _CONNECT_TIME), _CONNECT_TIME, channel.stop
+            )
+        except OSError:
+            raise FeedError(f"{gateway} cannot be reached. Check its address, power and network cable.") from None
+
+        def read() -> bytes:
+            try:
+                if data := link.recv(4096):
+                    return data
+            except TimeoutError:
+                return b""
+            except OSError:
+                pass
+            raise FeedError(f"{gateway} dropped the connection. Check its power and network cable.")
+
+        with link:
+            link.settimeout(TICK)
+            Receiver(channel, "Check its cable to the gateway, the baud rate there, and that it sends MWV.").drain(read)
