@@ -1,0 +1,67 @@
+import gzip
+import logging
+import time
+from email.utils import formatdate
+
+import pytest
+
+from tests.wind.feeds.bench import LOOPBACK, Reply, dripping, free_port, silent, web_server
+from wind.feeds import web
+from wind.feeds.source import FeedError
+
+KEY = "hush-hush-key"
+
+
+def failure(reply, **options):
+    with web_server({"*": reply}) as server, pytest.raises(FeedError) as error:
+        web.fetch("The service", server.url, {"apikey": KEY}, **options)
+    assert KEY not in str(error.value)
+    return error.value
+
+
+@pytest.mark.parametrize("reply", [silent, dripping])
+def test_the_time_limit_is_for_the_whole_reply(reply):
+    assert "did not answer in time" in str(failure(reply, timeout=0.3))
+
+
+def test_the_size_limit_is_for_the_unpacked_reply():
+    packed = Reply(gzip.compress(bytes(200_000)), headers={"Content-Encoding": "gzip"})
+    assert "far more than expected" in str(failure(packed, largest=100_000))
+    with web_server({"/": packed}) as server:
+        assert web.fetch("The service", server.url) == bytes(200_000)
+
+
+def test_a_closed_port_is_said_plainly():
+    with pytest.raises(FeedError, match="cannot be reached"):
+        web.fetch("The service", f"http://{LOOPBACK}:{free_port()}")
+
+
+@pytest.mark.parametrize(("asked", "seconds"), [("120", 120), ("999999", 900), ("-5", 0), ("soon", 0), ("nan", 0)])
+def test_retry_after_is_kept_within_reason(asked, seconds):
+    assert failure(Reply(status=429, headers={"Retry-After": asked})).retry_after == seconds
+
+
+def test_retry_after_may_be_a_date():
+    reply = Reply(status=503, headers={"Retry-After": formatdate(time.time() + 600, usegmt=True)})
+    assert failure(reply).retry_after == pytest.approx(600, abs=60)
+
+
+def test_a_redirect_is_followed_on_the_same_server_only():
+    with web_server({"/new": b"here", "/old": Reply(status=301, headers={"Location": "/new"})}) as server:
+        assert web.fetch("The service", f"{server.url}/old") == b"here"
+        assert "another address" in str(failure(Reply(status=302, headers={"Location": f"{server.url}/new"})))
+        assert len(server.requests) == 2
+    assert "another address" in str(failure(Reply(status=302, headers={"Location": "/again"})))
+
+
+def test_a_key_reaches_no_log_even_when_the_server_echoes_it(caplog):
+    with caplog.at_level(logging.DEBUG):
+        error = failure(Reply({"reason": f"Bad key {KEY}"}, 403, {"X-Echo": KEY}))
+    assert "Check any key" in str(error)
+    assert KEY not in caplog.text
+
+
+def test_an_instrument_on_site_is_reached_past_any_proxy(monkeypatch):
+    monkeypatch.setenv("http_proxy", f"http://{LOOPBACK}:{free_port()}")
+    with web_server({"/": b"wind"}) as server:
+        assert web.fetch("The instrument", server.url, local=True) == b"wind"
