@@ -15,8 +15,7 @@ from typing import Any, TypeVar
 import httpx
 
 from units import MINUTE
-from wind.feeds.source import TICK, FeedError
-from wind.feeds.source import unreadable as unreadable
+from wind.feeds.source import TICK, FeedError, unreadable
 from wind.feeds.values import finite
 
 AGENT = "Stagewind (wind safety at outdoor events)"
