@@ -10,6 +10,7 @@ from metar.Metar import Metar, ParserError
 from pydantic import AfterValidator
 
 from units import HOUR, MINUTE
+from wind.feeds.gusts import GUST_FACTOR, UNREPORTED
 from wind.feeds.readings import Reading
 from wind.feeds.source import Channel, FeedError
 from wind.feeds.values import KMH, KNOT, bearing, highest, speed
@@ -22,10 +23,6 @@ _UNITS = {"KT": KNOT, "MPS": 1.0, "KMH": KMH}
 _WIND = re.compile(r" (\S{5,12}(KT|MPS|KMH)) ")
 _TREND = re.compile(r" (?:TEMPO|BECMG|NOSIG|INTER|FM\d+) ")
 _PEAK = re.compile(r"PK WND \d{3}P?(?P<speed>\d{2,3})/(?P<hour>\d\d)?(?P<min>\d\d) ")
-_GUST_FACTOR = 1.5
-"""A 3-second gust over the mean, in open terrain."""
-_UNREPORTED = 10 * KNOT
-"""A report leaves out a gust that is less than about this much above the mean."""
 
 
 def _station(text: str) -> str:
@@ -101,8 +98,8 @@ def _gust(observation: Observation) -> float | None:
     if observation.gust is not None or mean is None:
         return highest(observation.gust, mean)
     if observation.steady:
-        return min(_GUST_FACTOR * mean, mean + _UNREPORTED)
-    return _GUST_FACTOR * mean or None  # A bare zero says nothing of gusts.
+        return min(GUST_FACTOR * mean, mean + UNREPORTED)
+    return GUST_FACTOR * mean or None  # A bare zero says nothing of gusts.
 
 
 def _readings(name: str, station: str, observation: Observation) -> list[Reading]:

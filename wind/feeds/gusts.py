@@ -1,9 +1,15 @@
-"""The 3-second gust, from an instrument that sends single samples."""
+"""The 3-second gust, from single samples or from a mean."""
 
 from collections import deque
 from itertools import pairwise
 
+from wind.feeds.values import KNOT
+
 GUST_TIME = 3.0
+GUST_FACTOR = 1.5
+"""A 3-second gust over the mean, in open terrain."""
+UNREPORTED = 10 * KNOT
+"""An airport's report leaves out a gust that is less than about this much above the mean."""
 _SLOWEST = 1.5
 """Seconds between samples: one a second, with room for jitter."""
 _BUNCHED = 0.02
