@@ -147,8 +147,9 @@ _DECIMAL = r"(?:\d{1,3}(?: \d{3})+(?:[.,]\d+)?|[.,]?\d[\d.,]*)(?:e[-+]?\d+)?"
 _NUMBER = rf"(?:{_FRACTION}|{_DECIMAL})"
 _QUANTITY = re.compile(rf"({_NUMBER})\s*(.*)", re.IGNORECASE)
 _FEET_AND_INCHES = re.compile(
-    rf"(\d+)\s*(?:'|ft\.?|feet|foot)[ ,-]*({_NUMBER})\s*(?:\"|in\.?|inch|inches)?", re.IGNORECASE
+    rf"(\d+|[1-9]\d?,\d{{3}})\s*(?:'|ft\.?|feet|foot)[ ,-]*({_NUMBER})\s*(?:\"|in\.?|inch|inches)?", re.IGNORECASE
 )
+_CLOCK = re.compile(r"(?:\d+ ?[a-z]+ ?){2,3}", re.IGNORECASE)
 _LONGEST_TEXT = 60
 
 
@@ -198,7 +199,7 @@ def _number(digits: str, unit: str) -> float:
     digits = digits.replace(" ", "")
     counted = unit in _COUNTED_IN_THOUSANDS
     comma_unclear = not counted and re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits)
-    point_unclear = unit in ("kg", "lb") and re.fullmatch(r"[1-9]\.\d{3}|[1-9]\d\.\d00", digits)
+    point_unclear = unit in ("kg", "lb", "daN") and re.fullmatch(r"[1-9]\.\d{3}|[1-9]\d\.\d00", digits)
     if comma_unclear or point_unclear:
         large = re.sub(r"[.,]", "", digits)
         small = f"{int(large) / 1000:g}" if large.endswith("0") else f"{int(large) / 1000:.4f}"
@@ -228,7 +229,12 @@ def _read(text: str, measure: Measure, bare_unit: str | None) -> float:
         inches = _number(both[2], "")
         if inches >= 12:
             raise UnitError("has 12 or more inches after the feet. Carry them into the feet.")
-        return int(both[1]) * unit_size("ft", measure) + inches * unit_size("in", measure)
+        return _number(both[1], "ft") * unit_size("ft", measure) + inches * unit_size("in", measure)
+    if measure is TIME and _CLOCK.fullmatch(text):
+        spans = [(int(count), find_unit(unit, TIME)) for count, unit in re.findall(r"(\d+) ?([^\d ]+)", text)]
+        sizes = [unit_size(unit, TIME) for _, unit in spans if unit]
+        if len(sizes) == len(spans) and sizes == sorted(set(sizes), reverse=True):
+            return sum(count * size for (count, _), size in zip(spans, sizes, strict=True))
     parts = _QUANTITY.fullmatch(text)
     if not parts:
         raise UnitError(f"is not a number. Write one, such as {_join('10', measure.us)}.")

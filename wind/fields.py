@@ -87,7 +87,7 @@ class Quantity:
         if isinstance(typed, bool) or not isinstance(typed, str | int | float):
             raise ValueError(f"must be one {self.measure.name}.")
         # A TOML number has no thousands mark to be unclear about.
-        value = parse(typed if isinstance(typed, str) else f"{typed:.15g}", self.measure)
+        value = parse(f"{typed:.15g}" if isinstance(typed, float) else str(typed), self.measure)
         slack = 1e-3 if self.measure is not NUMBER else 0.0  # The range is printed to four figures.
         if not self.least - slack * abs(self.least) <= value <= self.most + slack * abs(self.most):
             fault = (
