@@ -3,6 +3,7 @@
 import tomllib
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
@@ -13,8 +14,11 @@ from pydantic import ValidationError
 from tomlkit.exceptions import TOMLKitError
 
 from operations.event import FORMAT, Event, Reader
-from operations.faults import EventError, Fault, KeyPath, explain
+from operations.faults import EventError, Fault, KeyPath, explain, not_toml
+from operations.retyping import straightened
 from units import Display
+from wind import decoding
+from wind.decoding import Decoded, DecodingError
 
 MOST_BYTES = 2_000_000
 EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
@@ -23,15 +27,43 @@ Changes = Mapping[KeyPath, Any]
 """New values by path. None removes a key or an entry, and an index one past the end adds an entry."""
 
 
+@dataclass(frozen=True)
+class Opened:
+    """A file that reads as an event."""
+
+    text: str
+    event: Event
+    caution: str | None
+    """Where its letters had to be guessed."""
+
+
+def open_bytes(data: bytes) -> Opened:
+    """As `decode` and `parse`, and each fault gives its line."""
+    decoded = _decode(data)
+    try:
+        return Opened(decoded.text, parse(decoded.text), decoded.caution)
+    except EventError as error:
+        guessed = [Fault((), "", decoded.caution)] if decoded.caution else []
+        raise EventError([*error.with_lines(decoded.text).faults, *guessed]) from None
+
+
 def decode(data: bytes) -> str:
+    """The text, however it was saved. It is not checked."""
+    return _decode(data).text
+
+
+def _decode(data: bytes) -> Decoded:
     if len(data) > MOST_BYTES:
         raise EventError(f"The file is over {MOST_BYTES // 10**6} MB, which no event is. Choose an event's .toml file.")
-    encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
     try:
-        return data.decode(encoding).replace("\r\n", "\n")
-    except UnicodeDecodeError as error:
-        line = data[: error.start].count(b"\n") + 1
-        raise EventError(f"Line {line} is not UTF-8 text. Save the file again as UTF-8.") from None
+        decoded = decoding.decode(data)
+    except DecodingError as error:
+        raise EventError(str(error)) from None
+    try:
+        keys_of(decoded.text)
+    except EventError:
+        return replace(decoded, text=straightened(decoded.text))
+    return decoded
 
 
 def keys_of(text: str) -> dict[str, Any]:
@@ -39,16 +71,18 @@ def keys_of(text: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        hint = """Text and quantities go in straight quotes, as in "31 ft 9 in"."""
-        raise EventError(f"The file is not valid TOML: {error}. {hint}") from None
+        raise not_toml(error, text) from None
 
 
 @lru_cache(maxsize=32)
 def parse(text: str) -> Event:
     typed = keys_of(text)
+    if not typed:
+        raise EventError("The file is empty. Choose an event's .toml file.")
     version = typed.get("format")
     if type(version) is not int or version < 1:
-        raise EventError([Fault(("format",), "format", f"must come first. Start the file with: format = {FORMAT}")])
+        fault = "must come first" if version is None else "must be a whole number, with no quotes"
+        raise EventError([Fault(("format",), "format", f"{fault}. Start the file with: format = {FORMAT}")])
     if version > FORMAT:
         raise EventError([Fault(("format",), "format", f"{version} is from a newer Stagewind. Update to open it.")])
     display = Display()
@@ -60,12 +94,16 @@ def parse(text: str) -> Event:
         raise explain(error, typed) from None
 
 
-def read_text(path: Path) -> str:
+def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            return decode(file.read(MOST_BYTES + 1))
+            return file.read(MOST_BYTES + 1)
     except OSError as error:
         raise EventError(f"{path}: {error.strerror}. Give the path of an event's .toml file.") from None
+
+
+def read_text(path: Path) -> str:
+    return decode(read_bytes(path))
 
 
 def examples() -> list[str]:

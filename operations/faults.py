@@ -1,7 +1,8 @@
 """Bad input as lines that name the field, what was found and what to do."""
 
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from pydantic import ValidationError
@@ -28,9 +29,12 @@ class Fault:
     path: KeyPath
     field: str
     message: str
+    line: int | None = None
+    """Of the file, where it came from one."""
 
     def __str__(self) -> str:
         line = f"{self.field}: {self.message}" if self.field else self.message
+        line += f" (line {self.line})" if self.line else ""
         return " ".join("".join(letter if letter.isprintable() else " " for letter in line).split())
 
 
@@ -38,6 +42,54 @@ class EventError(ValueError):
     def __init__(self, faults: Iterable[Fault] | str) -> None:
         self.faults = (Fault((), "", faults),) if isinstance(faults, str) else tuple(faults)
         super().__init__("\n".join(str(fault) for fault in self.faults))
+
+    def with_lines(self, text: str) -> "EventError":
+        """A key that is missing takes the line of its table."""
+        lines = _lines_of(text)
+
+        def line(path: KeyPath) -> int | None:
+            return next((lines[path[:end]] for end in range(len(path), 0, -1) if path[:end] in lines), None)
+
+        return EventError(replace(fault, line=line(fault.path)) for fault in self.faults)
+
+
+def _lines_of(text: str) -> dict[KeyPath, int]:
+    """Where each table and key starts. tomllib keeps no positions."""
+    lines: dict[KeyPath, int] = {}
+    last_entry: dict[KeyPath, int] = {}
+    table: KeyPath = ()
+    for number, line in enumerate(text.split("\n"), 1):
+        if header := re.match(r"\s*\[(\[?)([\w. -]+)\]", line):
+            table, names = (), header[2].split(".")
+            for depth, name in enumerate(names, 1):
+                table += (name.strip(),)
+                if header[1] and depth == len(names):
+                    last_entry[table] = last_entry.get(table, -1) + 1
+                lines.setdefault(table, number)
+                table += (last_entry[table],) if table in last_entry else ()
+            lines.setdefault(table, number)
+        elif key := re.match(r"([\w.\t -]+)=", line):
+            lines.setdefault((*table, *(name.strip() for name in key[1].split("."))), number)
+    return lines
+
+
+def not_toml(error: Exception, text: str) -> EventError:
+    """tomllib gives the place only as words in its message."""
+    place = re.fullmatch(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)", str(error), re.DOTALL)
+    if not place:
+        return EventError("The file holds a number too long, or brackets too deep, to be read. Take that out.")
+    lines = text.rstrip().split("\n")
+    number = min(int(place[2] or len(lines)), len(lines))
+    cause, typed = place[1][:80], lines[number - 1].strip()
+    if cause.startswith(("Cannot overwrite", "Cannot declare", "Duplicate")):
+        fault = "repeats a key or a table. Keep one of the two."
+    elif not place[2] and typed.count('"') % 2 == 0 and re.match("Unterminated|Unclosed|Expected \"'", cause):
+        fault = f"ends the file with a quote or a bracket still open ({cause}). Close it."
+    elif re.search(r"=\s*-?\d+,\d+\s*(#|$)", typed):
+        fault = "has a comma in a number. Use a decimal point."
+    else:
+        fault = f'is not valid TOML ({cause}). Write key = value, with text and quantities in quotes: "31 ft 9 in".'
+    return EventError(f"Line {number}, `{typed[:60]}`, {fault}")
 
 
 def explain(error: ValidationError, typed: dict[str, Any]) -> EventError:

@@ -1,0 +1,28 @@
+"""TOML as people type it: in a word processor or an email, and with inch marks inside the quotes."""
+
+import re
+
+_OPENS, _CLOSES = "\"“”„«'‘’‚", "\"“”»'‘’"
+_VALUE_ENDS = rf"(?=[^\S\n]*(?:[\]}}#]|$|,[^\S\n]*(?:[{_OPENS}\]#]|$|[\w-]+[ ]*=)))"
+_LONGEST = 400
+_PIECES = re.compile(
+    rf"""
+    (?P<sound> \#.* | \"\"\"[\s\S]*?\"\"\" | '''[\s\S]*?'''
+      | (?: "(?:[^"\\\n]|\\.){{0,{_LONGEST}}}" | '[^'\n]{{0,{_LONGEST}}}' ) {_VALUE_ENDS} )
+    | [{_OPENS}] (?P<text> .{{0,{_LONGEST}}}? ) [{_CLOSES}] {_VALUE_ENDS}
+    | (?P<space> [^\S\n\t ] | \u200b )
+    | (?P<dash> [−–‑] )
+    """,
+    re.VERBOSE | re.MULTILINE,
+)
+
+
+def straightened(text: str) -> str:
+    """Straight quotes round each value, and plain spaces and minus signs between them. No line moves."""
+    return _PIECES.sub(_straighten, text)
+
+
+def _straighten(piece: re.Match[str]) -> str:
+    if piece["text"] is not None:
+        return '"' + re.sub(r'(?<!\\)"', r'\\"', piece["text"]) + '"'
+    return piece["sound"] or (" " if piece["space"] else "-")
