@@ -13,7 +13,7 @@ from operations.results import Results, results_of
 from units import LENGTH, Display, find_unit
 from wind.fields import Quantity, choose
 
-FAILS, BAD_INPUT = 1, 2
+FAILS, BAD_INPUT, INTERRUPTED = 1, 2, 130
 T = TypeVar("T")
 
 EventPath = Annotated[Path, typer.Argument(metavar="EVENT", help="An event file (.toml).")]
@@ -24,6 +24,19 @@ def refuse(*faults: object) -> NoReturn:
     for fault in faults:
         typer.echo(" ".join(str(fault).split()), err=True)
     raise typer.Exit(BAD_INPUT)
+
+
+def run(app: typer.Typer, arguments: list[str]) -> int:
+    """The exit status. A slip in the command line gets one line, like any other bad input."""
+    try:
+        return int(app(arguments, prog_name="stagewind", standalone_mode=False) or 0)
+    except typer.Abort:
+        return INTERRUPTED
+    except typer.TyperException as error:
+        command = getattr(getattr(error, "ctx", None), "command_path", "stagewind")
+        fault = " ".join(error.format_message().split())
+        typer.echo(f"{fault if fault[-1] in '.?' else fault + '.'} See: {command} --help", err=True)
+        return BAD_INPUT
 
 
 class Flags:
@@ -52,15 +65,18 @@ class Flags:
 
 def display_for(length: str) -> Display:
     """Answer in the units that the question came in."""
-    unit = length.strip().lstrip("0123456789., ")
+    unit = length.strip().lstrip("0123456789.,/+ ")
     return Display("metric" if find_unit(unit, LENGTH) in ("m", "cm", "mm") else "us")
 
 
 def load(path: Path) -> Results:
     try:
-        return results_of(event_file.parse(event_file.read_text(path)))
+        opened = event_file.open_bytes(event_file.read_bytes(path))
     except EventError as error:
         refuse(*error.faults)
+    if opened.caution:
+        typer.echo(opened.caution, err=True)
+    return results_of(opened.event)
 
 
 def print_json(document: dict[str, Any]) -> None:

@@ -1,0 +1,24 @@
+"""A file that opened once must always open. Never edit the samples beside this."""
+
+import json
+from pathlib import Path
+
+from pypdf import PdfReader
+
+from operations import event_file
+from tests.support import stagewind
+
+PUBLISHED = Path(__file__).parent / "1" / "published-goal-post.toml"
+
+
+def test_the_published_goal_post_runs_to_a_pdf(tmp_path):
+    """With no ballast it fails, so the status is 1."""
+    run = stagewind("pdf", PUBLISHED, "-o", tmp_path / "plan.pdf", "--json")
+    assert (run.returncode, run.stderr) == (1, "")
+    pages = PdfReader(tmp_path / "plan.pdf").pages
+    assert len(pages) == json.loads(run.stdout)["pages"]
+    assert "Published goal post" in pages[0].extract_text()
+
+
+def test_a_review_recorded_by_an_earlier_release_still_holds():
+    assert event_file.parse(event_file.read_text(PUBLISHED)).fingerprint == "f1accb24d7"
