@@ -7,12 +7,13 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import PlainValidator, ValidationInfo, model_validator
 
+from operations.marks import Mark
 from structures.factors import Factors
 from structures.kinds import kinds
-from structures.structure import Structure
+from structures.structure import Count, Structure, states_of
 from structures.trusses.entry import OwnTruss
 from structures.trusses.stock import Stock
-from units import MINUTE, MPH, SPEED, TIME, Display, SpeedUnit, System
+from units import MINUTE, MPH, POUND, SPEED, TIME, WEIGHT, Display, SpeedUnit, System
 from wind.fields import AnyCase, FieldError, Line, Name, Quantity, Switch, Table, ask, choose, number
 from wind.site import Day, Site
 
@@ -32,6 +33,15 @@ class Contact(Table):
         "One person, on site from the start of build to the end of strike.",
         default=False,
     )
+
+
+class BallastItem(Table):
+    NOUN = "ballast that you have"
+    STARTER = 'name = "stage weight"\nweight = "28 lb"\ncount = 20'
+
+    name: Name = ask("Name")
+    weight: Annotated[float, Quantity(WEIGHT, POUND, 50_000 * POUND)] = ask("Weight of one", "Weigh one if unsure.")
+    count: Annotated[int, Count(1, 10_000)] | None = ask("How many", "Left empty, as many as it takes.", default=None)
 
 
 class PlanRules(Table):
@@ -108,6 +118,8 @@ class Event(Reader):
     )
     truss: tuple[OwnTruss, ...] = ask("Your own trusses", default=(), max_length=50)
     contact: tuple[Contact, ...] = ask("Contacts", default=(), max_length=50)
+    mark: tuple[Mark, ...] = ask("Marks on the site", default=(), max_length=200)
+    ballast_item: tuple[BallastItem, ...] = ask("Ballast that you have", default=(), max_length=30)
     plan: PlanRules = PlanRules()
     factors: Factors = Factors()
     review: Review | None = None
@@ -119,7 +131,7 @@ class Event(Reader):
             if names[index] in names[:index]:
                 raise FieldError(("structure", index, "name"), "is used twice. Give each structure its own name.")
             try:
-                structure.states(stock, self.display)
+                states_of(structure.unplaced(), stock, self.display)
             except FieldError as error:
                 raise FieldError(("structure", index, *error.path), str(error)) from None
         deciders = [index for index, contact in enumerate(self.contact) if contact.decides]

@@ -1,6 +1,6 @@
 """One structure's High Wind Action Plan: which steps to take, and the anemometer gust for each."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 from typing import Literal
@@ -57,6 +57,10 @@ class StructurePlan:
     states: tuple[State, ...]
     """Those that results list: the landmarks, and any other that the plan uses."""
     fall_zone: float
+    leaps: Mapping[tuple[int, int], Trigger]
+    """The `lower` steps from one to another, by their places among them, done as one move."""
+    late: tuple[str, ...]
+    """Where the triggers of another engineer's plan had to be brought down."""
 
 
 def plan_for(assessment: Assessment, rules: PlanRules, anemometer_factor: float) -> StructurePlan:
@@ -76,32 +80,47 @@ class _Planner:
 
     def plan(self) -> StructurePlan:
         usable = [index for index, state in enumerate(self.states) if index and state.use != "reported"]
-        quick = [index for index in usable if self.duration(0, index) <= self.rules.action_time]
+        quick = [index for index in usable if self.is_quick(index)]
         chain = self.choose(quick)
         slow = self.slow_chain(chain[-1], [index for index in usable if index not in quick])
         used = {*chain, *slow}
+        included = {index for index in usable if index < max(used) and self.move(index).prerequisite}
         return StructurePlan(
             triggers=self.triggers(chain),
             forecast_actions=tuple(self.forecast_action(start, end) for start, end in pairwise(slow)),
             dropped=tuple(
                 self.why_dropped(index, index in quick, max(before for before in used if before < index))
                 for index in usable
-                if index not in used and self.states[index].landmark
+                if index not in used | included and self.states[index].landmark
             ),
             states=tuple(state for index, state in enumerate(self.states) if state.landmark or index in used),
             fall_zone=self.fall_zone,
+            leaps={(a, b - 1): self.step(chain[a], chain[b]) for a, b in combinations(range(len(chain)), 2)},
+            late=tuple(self.late(chain, slow)),
         )
 
     def move(self, index: int) -> Move:
         return self.states[index].move or _STAY
 
+    def work(self, start: int, end: int) -> list[Move]:
+        """All that it takes to get from one state to a later one."""
+        return [*(move for move in map(self.move, range(start + 1, end)) if move.prerequisite), self.move(end)]
+
+    def order(self, start: int, end: int) -> str:
+        return " ".join(move.order for move in self.work(start, end))
+
     def duration(self, start: int, end: int) -> float:
         travel = self.move(end).travel_time - self.move(start).travel_time
-        return self.rules.muster_time + self.rules.clear_time + travel + self.move(end).handling_time
+        handling = sum(move.handling_time for move in self.work(start, end))
+        return self.rules.muster_time + self.rules.clear_time + travel + handling
+
+    def is_quick(self, index: int) -> bool:
+        calm_only = any(move.calm_only for move in self.work(0, index))
+        return not calm_only and self.duration(0, index) <= self.rules.action_time
 
     def leaving_limit(self, start: int, end: int) -> float:
-        """The least that the structure holds anywhere on the way."""
-        return min(self.moving[start : end + 1])
+        """The least that the structure holds anywhere on the way. Nothing is untied for a release."""
+        return min((self.limits if self.move(end).stage == "release" else self.moving)[start : end + 1])
 
     def whole(self, gust: float) -> int:
         """In the unit that the crew reads, rounded down."""
@@ -110,10 +129,13 @@ class _Planner:
     def acting_at(self, limit: float) -> int:
         return self.whole((1 - self.rules.margin) * limit * self.factor)
 
+    def step_at(self, start: int, end: int) -> int:
+        typed = [self.whole(move.latest) for move in self.work(start, end) if move.latest]
+        return min([self.acting_at(self.leaving_limit(start, end)), *typed])
+
     def thresholds(self, chain: Sequence[int]) -> list[int]:
         """Each step's, then the one to evacuate."""
-        limits = [self.leaving_limit(start, end) for start, end in pairwise(chain)] + [self.limits[chain[-1]]]
-        return [self.acting_at(limit) for limit in limits]
+        return [self.step_at(start, end) for start, end in pairwise(chain)] + [self.acting_at(self.limits[chain[-1]])]
 
     def buys_something(self, chain: Sequence[int]) -> bool:
         """Every step has a trigger of its own, and lets the show go on in more wind than the step before."""
@@ -124,10 +146,11 @@ class _Planner:
         """The steps that were typed, where they buy something; then any on offer that are worth making."""
         chain = [0]
         for index in quick:
-            if self.states[index].use == "step" and self.buys_something([*chain, index]):
+            if self.move(index).latest or (self.states[index].use == "step" and self.buys_something([*chain, index])):
                 chain.append(index)
         offered = [index for index in quick if index > chain[-1] and self.states[index].use == "offered"]
-        room = MOST_CHOSEN_STEPS if len(chain) == 1 else 1
+        typed = any(self.move(index).stage == "lowering" for index in chain[1:])
+        room = 1 if typed else MOST_CHOSEN_STEPS - len(chain) + 1
         options = [[*chain, *more] for count in range(room + 1) for more in combinations(offered, count)]
         sound = [option for option in options if option == chain or self.worth_making(option, len(chain))]
         # Evacuate as late as can be; then keep the show up in as many steps as are worth it; then stay high.
@@ -141,7 +164,7 @@ class _Planner:
     def slow_chain(self, start: int, slow: list[int]) -> list[int]:
         """On a forecast the load comes all the way down in one go, and then anything else that helps is done."""
         later = [index for index in slow if index > start and self.states[index].landmark]
-        lowerings = [index for index in later if self.states[index].screen_top is not None]
+        lowerings = [index for index in later if self.move(index).stage == "lowering"]
         best = max(lowerings, key=lambda index: self.limits[index], default=None)
         chain = [start]
         for index in later:
@@ -151,12 +174,44 @@ class _Planner:
 
     def forecast_action(self, start: int, end: int) -> ForecastAction:
         limit, duration = self.limits[start], self.duration(start, end)
-        at = self.whole((1 - self.rules.margin) * limit) * self.unit
+        work = self.work(start, end)
+        typed = [move.latest / max(self.factor, 1) for move in work if move.latest]
+        at = self.whole(min([(1 - self.rules.margin) * limit, *typed])) * self.unit
         # Twice the work, as for a gust step, and half an hour more since a forecast's timing is never sharp.
         lead_time = round_to(2 * duration + 30 * MINUTE, 30 * MINUTE, "up")
-        calm = self.acting_at(min(self.leaving_limit(start, end), self.moving[0])) * self.unit
-        action = f"{self.move(end).order} Work only while the anemometer reads under {self.display.limit(calm)}."
+        held = self.acting_at(min(self.leaving_limit(start, end), self.moving[0])) * self.unit
+        calm = self.display.limit(min([held, *(move.calm_only for move in work if move.calm_only)]))
+        # It may be ordered in calm weather, before any gust step has been taken.
+        earlier = [move.done for move in self.work(0, end) if move.prerequisite and move not in work]
+        first = f"First make sure that {' and '.join(earlier)}. " * bool(earlier)
+        action = f"{first}{self.order(start, end)} Work only while the anemometer reads under {calm}."
         return ForecastAction(at, self.name, action, self.states[end], duration, lead_time, limit)
+
+    def late(self, chain: list[int], slow: list[int]) -> list[str]:
+        show, found = self.display.limit, []
+        typed = [
+            (f'to reach "{self.states[end].name}"', latest, self.limits[start])
+            for start, end in (*pairwise(chain), *pairwise(slow))
+            if (latest := self.move(end).latest)
+        ]
+        if evacuate := self.assessment.structure.latest_triggers().get("evacuate"):
+            typed.append(("to evacuate", evacuate, self.limits[chain[-1]]))
+        for what, gust, limit in typed:
+            if self.whole(gust) > self.acting_at(limit):
+                fault = (
+                    "later than its own limits allow" if gust > 0.999 * limit * self.factor else "with little margin"
+                )
+                found.append(
+                    f"Its own plan acts {fault}: it waits for {show(gust)} {what}, and until then it holds "
+                    f"{show(limit * self.factor)} (anemometer gusts). This plan acts earlier."
+                )
+        found += [
+            f'Reaching "{self.states[end].name}" takes {self.display.duration(self.duration(0, end))}, which is too '
+            "long to wait for a gust. This plan does it on the forecast."
+            for end in slow[1:]
+            if self.move(end).latest
+        ]
+        return found
 
     def why_dropped(self, index: int, quick: bool, before: int) -> str:
         state, show = self.states[index], self.display.limit
@@ -172,27 +227,31 @@ class _Planner:
             f'and "{self.states[before].name}" already holds {already} (anemometer gusts).'
         )
 
+    def step(self, start: int, end: int) -> Trigger:
+        limit, at = self.leaving_limit(start, end) * self.factor, self.step_at(start, end) * self.unit
+        too_late = f"If the gust reaches {self.display.limit(limit)} first, leave it and clear the zone."
+        action = f"{self.order(start, end)} {too_late}"
+        return Trigger(at, "lower", self.name, action, limit, self.states[end], self.duration(start, end))
+
     def triggers(self, chain: list[int]) -> tuple[Trigger, ...]:
-        show, zone = self.display.limit, self.display.show(self.fall_zone, LENGTH, 0, "up")
+        zone = self.display.show(self.fall_zone, LENGTH, 0, "up")
         last = self.limits[chain[-1]] * self.factor
-        steps = [
-            (end, self.leaving_limit(start, end) * self.factor, self.duration(start, end))
-            for start, end in pairwise(chain)
-        ]
-        first = steps[0][1] if steps else last
+        steps, typed = [self.step(*pair) for pair in pairwise(chain)], self.assessment.structure.latest_triggers()
+        first = steps[0].limit if steps else last
         keep_clear = f"Everyone out of the fall zone ({zone}), crew too. Inspect it before anyone goes back."
         if self.whole(last) < 1:
             action = f"Do not build this as described: it holds no wind. Keep everyone out of the fall zone ({zone})."
             return (Trigger(0.0, "keep clear", self.name, action, last),)
 
-        ready = "Crew to the hoists, and the ground beneath kept clear." if steps else "Crew and stewards in position."
-        drafts = [Trigger(self.rules.standby_share * first, "standby", self.name, f"{ready} Watch the wind.", first)]
-        *step_counts, evacuate = self.thresholds(chain)
-        for count, (end, limit, duration) in zip(step_counts, steps, strict=True):
-            action = f"{self.move(end).order} If the gust reaches {show(limit)} first, leave it and clear the zone."
-            drafts.append(Trigger(count * self.unit, "lower", self.name, action, limit, self.states[end], duration))
+        hoisting = any(self.move(index).travel_time for index in chain)
+        ready = (
+            "Crew to the hoists, and the ground beneath kept clear." if hoisting else "Crew and stewards in position."
+        )
+        standby = min(self.rules.standby_share * first, typed.get("standby", first))
+        evacuate = min(self.thresholds(chain)[-1] * self.unit, typed.get("evacuate", last))
         stop = f"Stop the show. Clear the public from the fall zone ({zone})."
-        drafts.append(Trigger(evacuate * self.unit, "evacuate", self.name, stop, last))
+        drafts = [Trigger(standby, "standby", self.name, f"{ready} Watch the wind.", first), *steps]
+        drafts.append(Trigger(evacuate, "evacuate", self.name, stop, last))
         drafts.append(Trigger(last, "keep clear", self.name, keep_clear, last))
         return self.rising(drafts)
 

@@ -3,14 +3,13 @@
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+from operations import layout, site_plan
 from operations.event import Event, PlanRules
 from operations.plan import ForecastAction, StructurePlan, Trigger, plan_for
 from operations.verdict import Verdict, swing_text, verdict_on
 from structures.analysis import Setting
 from structures.assessment import Assessment
-from units import FOOT, SPEED
-
-_ANEMOMETER_SHORTFALL = 5 * FOOT
+from units import SPEED
 
 
 @dataclass(frozen=True)
@@ -30,7 +29,7 @@ class StructureResult:
     @property
     def assumptions(self) -> list[str]:
         assessment = self.assessment
-        sections = dict.fromkeys(member.section for member in assessment.states[0].rig.members)
+        sections = dict.fromkeys(member.section for member in assessment.states[0].rig.trusses)
         trusses = dict.fromkeys(f"{section.name}: {section.basis}" for section in sections)
         return [*assessment.structure.assumptions(assessment.display), *swing_text(assessment), *trusses]
 
@@ -40,12 +39,14 @@ def _result(assessment: Assessment, rules: PlanRules, anemometer_factor: float) 
     return StructureResult(assessment, plan_for(assessment, rules, anemometer_factor), anemometer_factor)
 
 
+def assessment_of(event: Event, index: int) -> Assessment:
+    setting, needs = Setting.of(event.site, event.factors), (event.site.required_speed, event.plan.least_gust)
+    return Assessment(event.structure[index].unplaced(), event.stock, setting, *needs, event.display)
+
+
 def structure_result(event: Event, index: int) -> StructureResult:
     """Cached on what it depends on, so an edit to one structure recomputes that one."""
-    site, setting = event.site, Setting.of(event.site, event.factors)
-    needs = site.required_speed, event.plan.least_gust
-    assessment = Assessment(event.structure[index], event.stock, setting, *needs, event.display)
-    return _result(assessment, event.plan, site.anemometer_factor)
+    return _result(assessment_of(event, index), event.plan, event.site.anemometer_factor)
 
 
 @dataclass(frozen=True)
@@ -57,9 +58,10 @@ class Results:
     def passes(self) -> bool:
         return all(result.assessment.passes for result in self.structures)
 
-    @property
+    @cached_property
     def triggers(self) -> list[Trigger]:
-        return sorted((t for result in self.structures for t in result.plan.triggers), key=lambda trigger: trigger.at)
+        """The site's one plan."""
+        return site_plan.merge([result.plan for result in self.structures], self.event.display.size(SPEED))
 
     @property
     def forecast_actions(self) -> list[ForecastAction]:
@@ -72,15 +74,7 @@ class Results:
     @property
     def cautions(self) -> list[str]:
         """Those about the site as a whole."""
-        site, display = self.event.site, self.event.display
-        found = list(site.cautions())
-        tallest = max(result.assessment.states[0].rig.height for result in self.structures)
-        if site.anemometer_height < tallest - _ANEMOMETER_SHORTFALL:
-            found.append(
-                f"The anemometer, at {display.length(site.anemometer_height)}, is well below the tallest structure "
-                f"({display.length(tallest)}). Triggers allow for its height, but not for anything that shelters it."
-            )
-        return found
+        return [*self.event.site.cautions(), *layout.cautions(self.event)]
 
     @property
     def overrides(self) -> list[str]:

@@ -1,12 +1,15 @@
 """A structure's result in plain words: the answer, its condition or its faults, the fix, and the doubts."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from operations.plan import StructurePlan
 from structures.assessment import Assessment, Shortfall
-from structures.ballast import Ballast, least_ballast, passing_targets
+from structures.ballast import Ballast, ballast_options, beyond_ballast, least_ballast, passing_targets
+from structures.details import frequency_of, swings_of
 from structures.rules import Finding
+from structures.structure import Spot
 from units import ANGLE, LENGTH, MPH, SPEED, WEIGHT, WIND_PRESSURE, Display
 
 _COMFORTABLE_GUST = 40 * MPH
@@ -28,10 +31,11 @@ class Verdict:
 
 def verdict_on(assessment: Assessment, plan: StructurePlan, anemometer_factor: float) -> Verdict:
     limit, show = assessment.limit(assessment.states[0]), assessment.display.limit
-    headline = "Holds no wind at show trim."
+    where = assessment.structure.AT_TRIM
+    headline = f"Holds no wind {where}."
     if limit.speed and limit.cause:
         speeds = f"{show(limit.speed)} (reference gust; {show(limit.speed * anemometer_factor)} on the anemometer)"
-        headline = f"Holds to {speeds} at show trim. Beyond that, the first risk is that {limit.cause.failure}."
+        headline = f"Holds to {speeds} {where}. Beyond that, the first risk is that {limit.cause.failure}."
     ballast = least_ballast(assessment, passing_targets(assessment))
     reasons = [_fault(assessment, shortfall) for shortfall in assessment.shortfalls] or [_condition(assessment, plan)]
     fixes = _fixes(assessment, ballast)
@@ -53,7 +57,7 @@ def _condition(assessment: Assessment, plan: StructurePlan) -> str:
     if any(assessment.limit(s).speed >= assessment.required and not assessment.holds_required(s) for s in plan.states):
         meets += ", with the code's minimum pressure,"
     steps = [(t.goes_to, f"{show(t.limit)} (anemometer gust)") for t in plan.triggers if t.goes_to]
-    lowering = "the lowering steps are followed and " if steps else ""
+    lowering = "the steps are followed and " if steps else ""
     steps += [(action.goes_to, f"{show(action.limit)} (reference gust)") for action in plan.forecast_actions]
     for index, (state, before) in enumerate(steps):
         if state.move and assessment.holds_required(state):
@@ -64,7 +68,7 @@ def _condition(assessment: Assessment, plan: StructurePlan) -> str:
 
 def _fault(assessment: Assessment, shortfall: Shortfall) -> str:
     display, state, finding = assessment.display, shortfall.state, shortfall.finding
-    where = "At show trim" if state.move is None else f"Once {state.move.done}"
+    where = assessment.structure.AT_TRIM.capitalize() if state.move is None else f"Once {state.move.done}"
     held, cause = display.limit(assessment.limit(state).speed), f"{finding.failure} (the {finding.key} check)"
     if shortfall.need == "stand":
         return f"{where} it fails with no wind at all: {cause}."
@@ -78,49 +82,62 @@ def _fault(assessment: Assessment, shortfall: Shortfall) -> str:
     return f"{where} it holds {held}, and this site requires {required} (reference gusts): {cause}."
 
 
+def ballast_words(weights: Mapping[Spot, float], display: Display) -> str:
+    return " and ".join(f"{display.show(weight, WEIGHT, 0, 'up')} {spot.place}" for spot, weight in weights.items())
+
+
 def _fixes(assessment: Assessment, ballast: Ballast) -> list[str]:
-    structure, display = assessment.structure, assessment.display
-    if ballast.weight is None:
-        cause = ballast.obstacle or assessment.shortfalls[0].finding
-        return [] if assessment.passes else [f"Ballast cannot fix this, because {cause.failure}. {_advice(cause)}"]
-    amount = f"{display.show(ballast.weight, WEIGHT, 0, 'up')} {structure.BALLAST_PLACE}"
+    structure, display, spots = assessment.structure, assessment.display, assessment.structure.ballast_spots()
     if assessment.passes:
-        return [
-            f"The least ballast that passes is {amount}. More buys higher triggers."
-            if ballast.weight
-            else "It passes with no ballast."
-        ]
-    fixes = []
-    if ballast.weight > structure.ballast:
-        extra = display.show(ballast.weight - structure.ballast, WEIGHT, 0, "up")
-        fixes.append(f"Use ballast of {amount}" + (f", which is {extra} more." if structure.ballast else "."))
-    if ballast.obstacle:
-        fixes.append(
-            f"{'Then' if fixes else 'Even with the least ballast'} {ballast.obstacle.failure}. "
-            f"{_advice(ballast.obstacle)}"
-        )
+        if not ballast.weight:
+            return ["It passes with no ballast."] * (ballast.weight is not None)
+        amount = ballast_words({spots[0]: ballast.weight}, display)
+        return [f"The least ballast that passes is {amount}. Expect lower triggers with so little."]
+    if not spots:
+        return ["Ask its engineer for a higher rating, or add a step that takes it down ahead of a forecast."]
+    options = ballast_options(assessment, passing_targets(assessment))
+    if not options:
+        cause = beyond_ballast(assessment, passing_targets(assessment)) or assessment.shortfalls[0].finding
+        return [f"Ballast cannot fix this, because {cause.failure}. {advice(cause)}"]
+    fixes: list[str] = []
+    for weights in options:
+        extra = [weight - structure.value_at(spot.path) for spot, weight in weights.items()]
+        if max(extra) > 0:
+            more = f", which is {display.show(extra[0], WEIGHT, 0, 'up')} more" * (0 < extra[0] < min(weights.values()))
+            amounts = ballast_words(weights, display) + more * (len(extra) == 1)
+            fixes.append(f"{'Or use' if fixes else 'Use'} ballast of {amounts}.")
+    if ballast.weight is not None and ballast.obstacle:
+        when = "Then" if fixes else "Even with the least ballast"
+        fixes.append(f"{when} {ballast.obstacle.failure}. {advice(ballast.obstacle)}")
     for shortfall in () if fixes else assessment.shortfalls:
-        fixes.append(f"The ballast is enough: {amount} would do. {_advice(shortfall.finding)}")
+        fixes.append(
+            f"The ballast is enough: {ballast_words(options[0], display)} would do. {advice(shortfall.finding)}"
+        )
     return fixes
 
 
-def _advice(finding: Finding) -> str:
+def advice(finding: Finding) -> str:
+    """What helps where ballast does not."""
     if finding.key == "bearing":
         return f"Use a pad with at least {math.ceil(finding.check.ratio * 10) / 10:g} times the area."
     if finding.key == "rating":
         return "Use equipment with a higher wind rating."
+    if finding.key == "guys":
+        return "Use thicker rope or stronger anchors, or move the anchors farther out."
     if finding.check.title == "Lateral capacity":
         return "Use a box truss that is braced on every face."
-    return "Use stronger truss, a lower trim, or a smaller or lighter load."
+    if "base plate" in finding.failure:
+        return "Use a thicker plate, outriggers or guys."
+    return "Use stronger truss, guys or bracing, a lower trim, or a smaller or lighter load."
 
 
 def _cautions(assessment: Assessment, plan: StructurePlan) -> list[str]:
     display, trim = assessment.display, assessment.states[0]
-    found = []
+    found, setting = list(plan.late), assessment.setting
     if 0 < assessment.limit(trim).speed < _COMFORTABLE_GUST:
-        usual = display.show(_COMFORTABLE_GUST, SPEED, 0)
-        found.append(f"Show trim holds under {usual} (reference gust). Expect to act on an ordinary breezy day.")
-    frequency = min(assessment.details(state).frequency for state in (trim, plan.states[-1]))
+        usual, where = display.show(_COMFORTABLE_GUST, SPEED, 0), assessment.structure.AT_TRIM.capitalize()
+        found.append(f"{where} it holds under {usual} (reference gust). Expect to act on an ordinary breezy day.")
+    frequency = min((frequency_of(s.rig, setting) for s in (trim, plan.states[-1]) if s.rig.members), default=0.0)
     if 0 < frequency < _RIGID_FREQUENCY:
         found.append(
             f"The frame sways at about {math.floor(frequency * 100) / 100:g} Hz. Under 1 Hz is outside this method: "
@@ -129,15 +146,15 @@ def _cautions(assessment: Assessment, plan: StructurePlan) -> list[str]:
     found += [
         f"The {swing.panel} swings {display.show(swing.angle, ANGLE, 0, 'up')} at its limit, and can strike the "
         "frame or people. Tie or guide it."
-        for swing in assessment.details(trim).swings
+        for swing in swings_of(trim.rig, setting)
         if swing.angle > _WIDE_SWING
     ]
-    for member in trim.rig.members:
+    for member in trim.rig.trusses:
         upright = member.start[:2] == member.end[:2]
         longest = member.section.tallest_tower if upright else member.section.longest_span
         if longest and math.dist(member.start, member.end) > longest + 1e-3:
             found.append(f"The {member.name} is beyond its truss's published range of {display.length(longest)}.")
-        found += member.section.cautions
+        found += [f"{member.section.name}: {caution}" for caution in member.section.cautions]
     return list(dict.fromkeys([*found, *assessment.structure.cautions(display)]))
 
 
@@ -146,5 +163,5 @@ def swing_text(assessment: Assessment) -> list[str]:
     return [
         f"At its show-trim limit the {swing.panel} swings {display.show(swing.angle, ANGLE, 0, 'up')}, "
         f"so its bottom edge moves {display.show(swing.reach, LENGTH, 1, 'up')}. Keep that much room front and back."
-        for swing in assessment.details(assessment.states[0]).swings
+        for swing in swings_of(assessment.states[0].rig, assessment.setting)
     ]

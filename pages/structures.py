@@ -19,7 +19,7 @@ answer, form = st.columns([6, 5], gap="large")
 with form:
     groups = forms.groups(structure)
     forms.fields(session, structure, path, groups.pop(""), across=1)
-    headings = sorted(groups, key=structure.FORM_ORDER.index)
+    headings = structure.FORM_ORDER
     for tab, heading in zip(st.tabs(headings), headings, strict=True):
         with tab:
             forms.fields(session, structure, path, groups[heading])

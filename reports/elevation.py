@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from reports.shapes import BLUE, INK, MUTED, XY, Drawing, Label, Path, rectangle
 from structures.frame.model import Point
-from structures.rig import Dimension, Member, Rig, Sail, View, Weight
+from structures.rig import Dimension, Guy, Member, Rig, Sail, View, Weight
 from units import GRAVITY, WEIGHT, Display
 
 _TEXT = 13.0
 _ROW = 21.0
 """Paper taken by one line of dimensions."""
-_PANEL = "#cfe1f7"
+_PANEL, _WALL, _BLOCK = "#cfe1f7", "#eef4fc", "#e4e7eb"
 _BALLAST_DENSITY = 2000 * GRAVITY
 
 
@@ -33,7 +33,7 @@ def _across(point: Point, view: View) -> float:
 
 
 def _extent(rig: Rig, view: View) -> tuple[float, float]:
-    places = [_across(point, view) for point in rig.outline()]
+    places = [_across(point, view) for point in (*rig.outline(), *(guy.end for guy in rig.guys))]
     return min(places) - 0.45, max(places) + 0.45
 
 
@@ -87,12 +87,32 @@ def thumbnail(rig: Rig, size: float) -> Drawing:
 def _rig_shapes(rig: Rig, paper: _Paper, ground: XY, display: Display | None) -> Iterator[Path | Label]:
     level = paper.origin[1] + 0.2 * paper.scale
     yield Path(((ground[0], level), (ground[1], level)), MUTED, 1.5)
-    for member in rig.members:
-        yield from _truss(member, paper)
+    for block in rig.blocks:
+        yield Path(rectangle(paper.at(block.low), paper.at(block.high)), MUTED, 0.9, _BLOCK)
+    walls = [sail for sail in rig.sails if not sail.weight]
+    for sail in walls:
+        yield from _sail(sail, paper, None, _WALL)
+    for guy in rig.guys:
+        yield from _guy(guy, paper)
+    # Members that line up in this view are drawn once.
+    for member in {(paper.at(member.start), paper.at(member.end)): member for member in rig.members}.values():
+        if member.role == "truss":
+            yield from _truss(member, paper)
+        else:
+            yield Path((paper.at(member.start), paper.at(member.end)), INK, 2.5 if member.role == "fitting" else 0.8)
+    for face in rig.roof.faces() if rig.roof else ():
+        yield Path(tuple(map(paper.at, face)), BLUE, 1.6, _PANEL)
     for sail in rig.sails:
-        yield from _sail(sail, paper, display)
+        if sail not in walls:
+            yield from _sail(sail, paper, display, _PANEL if display else BLUE)
     for weight in rig.weights:
         yield from _weight(weight, paper)
+
+
+def _guy(guy: Guy, paper: _Paper) -> Iterator[Path]:
+    yield Path((paper.at(guy.top), paper.at(guy.end)), MUTED, 0.9, dashed=guy.anchor is None)
+    if guy.anchor:
+        yield from _weight(Weight("anchor", guy.end, guy.anchor.weight, "ballast"), paper)
 
 
 def _truss(member: Member, paper: _Paper) -> Iterator[Path]:
@@ -113,13 +133,13 @@ def _truss(member: Member, paper: _Paper) -> Iterator[Path]:
     yield Path((*corners, corners[0]), INK, 0.9)
 
 
-def _sail(sail: Sail, paper: _Paper, display: Display | None) -> Iterator[Path | Label]:
+def _sail(sail: Sail, paper: _Paper, display: Display | None, fill: str) -> Iterator[Path | Label]:
     (x, top), facing = paper.at(sail.top_center), (sail.along == "x") == (paper.view == "front")
     half, bottom = (sail.width if facing else 0.15) * paper.scale / 2, top + sail.height * paper.scale
     for point in sail.hangs_from if facing else ():
         if point[2] > sail.top:
             yield Path((paper.at(point), (paper.at(point)[0], top)), INK, 0.6)
-    yield Path(rectangle((x - half, top), (x + half, bottom)), BLUE, 1.2, _PANEL if display else BLUE)
+    yield Path(rectangle((x - half, top), (x + half, bottom)), BLUE, 1.2, fill)
     if facing and display:
         size = f"{display.length(sail.width)} × {display.length(sail.height)}"
         lines = [size, display.show(sail.weight, WEIGHT)][: int((bottom - top) / (_TEXT + 2))]
@@ -135,8 +155,9 @@ def _weight(weight: Weight, paper: _Paper) -> Iterator[Path]:
     elif weight.role == "load":
         box = weight.box
         across, tall = ((box.width if paper.view == "front" else box.depth), box.height) if box else (0.3, 0.5)
-        half = across * paper.scale / 2
-        yield Path(rectangle((x - half, y), (x + half, y + tall * paper.scale)), INK, 0.9, "#3e4c59")
+        half, top = across * paper.scale / 2, y + (weight.at[2] - box.top if box else 0) * paper.scale
+        yield Path(((x, y), (x, top)), INK, 0.6)
+        yield Path(rectangle((x - half, top), (x + half, top + tall * paper.scale)), INK, 0.9, "#3e4c59")
 
 
 def _dimension_text(dimension: Dimension, display: Display) -> str:

@@ -8,6 +8,11 @@ from operations.results import Results
 from units import SPEED
 
 _LEVELS: tuple[Level, ...] = ("normal", "standby", "lower", "evacuate", "keep clear")
+_WHOLE_SITE = {
+    "standby": "Crew to every structure's controls, and stewards in position. Watch the wind.",
+    "evacuate": "Stop the show. Clear the public from every fall zone.",
+    "keep clear": "Everyone out of every fall zone, crew too. Inspect each structure before anyone goes back.",
+}
 
 
 @dataclass(frozen=True)
@@ -33,9 +38,17 @@ def ladder(results: Results) -> list[Rung]:
         "keep clear": f"{decider} tells the crew and stewards: {crew}.",
     }
 
-    def action(trigger: Trigger) -> str:
-        name = f"{trigger.structure}: " if len(results.structures) > 1 else ""
-        return name + trigger.action + (f" Takes {display.duration(trigger.duration)}." if trigger.duration else "")
+    def actions(triggers: tuple[Trigger, ...]) -> tuple[str, ...]:
+        several = len(results.structures) > 1
+        alike = len(triggers) == len(results.structures) and len({each.level for each in triggers}) == 1
+        if several and alike and triggers[0].level in _WHOLE_SITE:
+            return (_WHOLE_SITE[triggers[0].level],)
+        return tuple(
+            f"{each.structure}: " * several
+            + each.action
+            + (f" Takes {display.duration(each.duration)}." if each.duration else "")
+            for each in triggers
+        )
 
     rungs = []
     if first := results.triggers[0].at:
@@ -44,7 +57,7 @@ def ladder(results: Results) -> list[Rung]:
     for gust, group in groupby(results.triggers, key=lambda trigger: display.limit(trigger.at)):
         triggers = tuple(group)
         level = max((trigger.level for trigger in triggers), key=_LEVELS.index)
-        rungs.append(Rung(gust, level, tuple(map(action, triggers)), who[level], triggers))
+        rungs.append(Rung(gust, level, actions(triggers), who[level], triggers))
     return rungs
 
 

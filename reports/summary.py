@@ -4,11 +4,11 @@ import math
 from typing import Any
 
 from operations.results import Results, StructureResult
-from reports import tables
+from reports import orders, tables
 from reports.tables import Grid
 from structures.check import Check
 from structures.rig import State
-from units import Display, Measure
+from units import Measure
 
 
 def _finite(value: float | None) -> float | None:
@@ -58,6 +58,7 @@ def _state_json(result: StructureResult, state: State) -> dict[str, Any]:
         "weight_n": _finite(details.weight),
         "frequency_hz": _finite(details.frequency),
         "swing_deg": _finite(max((math.degrees(swing.angle) for swing in details.swings), default=None)),
+        "guys": [{"name": each.guy.name, "tension_n": _finite(each.force)} for each in details.tensions],
         "checks": [check_json(check) for check in details.checks],
     }
 
@@ -138,21 +139,13 @@ def _structure_lines(result: StructureResult) -> list[str]:
     ]
 
 
-def _plan_lines(results: Results, display: Display) -> list[str]:
+def _plan_lines(results: Results) -> list[str]:
     rows = [
-        (
-            display.limit(t.at),
-            t.level,
-            t.structure,
-            t.action + (f" Takes {display.duration(t.duration)}." if t.duration else ""),
-        )
-        for t in results.triggers
+        (*((rung.gust, rung.level) if not index else ("", "")), action)
+        for rung in orders.ladder(results)
+        for index, action in enumerate(rung.actions)
     ]
-    lines = [
-        "",
-        "High Wind Action Plan",
-        *grid_lines(Grid(("Anemometer gust", "Level", "Structure", "Action"), tuple(rows))),
-    ]
+    lines = ["", "High Wind Action Plan", *grid_lines(Grid(("Anemometer gust", "Level", "Action"), tuple(rows)))]
     for at, structure, action, takes, start in tables.forecast_actions(results).rows:
         lines.append(f"  Forecast of {at} (reference gust), {structure}: {action} Takes {takes}; start {start}.")
     return lines
@@ -164,4 +157,4 @@ def as_text(results: Results) -> str:
     lines += [f"  Override: {line}" for line in results.overrides] + [f"  Caution: {line}" for line in results.cautions]
     for result in results.structures:
         lines += _structure_lines(result)
-    return "\n".join([*lines, *_plan_lines(results, event.display), "", tables.review_line(event)])
+    return "\n".join([*lines, *_plan_lines(results), "", tables.review_line(event)])

@@ -10,7 +10,7 @@ from operations.verdict import required_text
 from structures.check import Check
 from structures.details import Details
 from structures.limits import Limit
-from units import FORCE, SPEED, Display, round_to
+from units import ANGLE, FORCE, SPEED, Display, round_to
 from wind.duration import days_standing
 from wind.working import Step
 
@@ -54,8 +54,16 @@ def states(result: StructureResult) -> Grid:
         for state in result.plan.states
         for limit in [assessment.limit(state)]
     ]
-    headings = ("State", "Top at", "Limit, reference gust", "Limit, anemometer gust", "Governed by")
-    return Grid(headings, tuple(rows), (3, 2, 2.4, 2.6, 6))
+    headings, widths = (
+        ("State", "Top at", "Limit, reference gust", "Limit, anemometer gust", "Governed by"),
+        (3, 2, 2.4, 2.6, 6),
+    )
+    kept = [column for column in range(len(headings)) if any(row[column] != "—" for row in rows)]
+    return Grid(
+        tuple(headings[column] for column in kept),
+        tuple(tuple(row[column] for column in kept) for row in rows),
+        tuple(widths[column] for column in kept),
+    )
 
 
 def limits_by_check(result: StructureResult) -> Grid:
@@ -99,6 +107,23 @@ def reactions(details: Details, display: Display) -> Grid:
         for reaction in details.reactions
     ]
     return Grid(("Support", "Down, in calm", "Down, most", "Sideways, most", "Lifts"), tuple(rows), (3, 2, 2, 2, 1))
+
+
+def tensions(details: Details, display: Display) -> Grid:
+    places = 0 if display.system == "us" else 1
+    worst = {each.guy.name: each for each in sorted(details.tensions, key=lambda each: each.utilization)}
+    rows = [
+        (
+            capital(name),
+            display.show(each.guy.angle, ANGLE, 0),
+            display.show(each.force, FORCE, places, "up"),
+            display.show(each.guy.working_load, FORCE, places, "down"),
+            ratio_text(each.utilization),
+        )
+        for name, each in sorted(worst.items())
+    ]
+    headings = ("Line", "Angle", "Tension, most", "Working load", "Ratio, with its anchor")
+    return Grid(headings, tuple(rows), (5, 1.2, 2, 2, 2.6))
 
 
 def forecast_actions(results: Results) -> Grid:

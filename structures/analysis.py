@@ -7,35 +7,22 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from structures import stability
+from structures import guy_checks, stability
 from structures.check import Check
 from structures.factors import Factors
 from structures.frame.model import Array, Outcome, Solution
 from structures.frame.solver import Solver
-from structures.loads import WindLoads, dead_load, pressure_at, wind_loads
+from structures.loads import WindLoads, dead_load, wind_loads
 from structures.mesh import mesh
+from structures.ratings import rating_trials
 from structures.rig import Rig
-from structures.rules import Finding, Rule, Trial
+from structures.rules import Finding, Key, Trial
+from structures.sails import Pressure
 from structures.strength import FrameChecks
-from units import MOMENT, NUMBER, SPEED
+from units import MOMENT, NUMBER
 from wind.pressure import Wind
 from wind.site import Site
-from wind.working import Formula
 
-RATING = Rule(
-    "rating",
-    "Maker's wind rating",
-    "the {place} reaches its maker's rating",
-    "As entered",
-    {
-        "V": (SPEED, "Reference gust"),
-        "k": (NUMBER, "Gust at its top over the reference gust"),
-        "Vm": (SPEED, "The maker's limit"),
-    },
-    (Formula("Vt", "V * max(k, 1)", SPEED, "Gust it is held to: a maker may mean either"),),
-    demand="Vt",
-    capacity="Vm",
-)
 _UNSOLVED = {
     Outcome.NO_EQUILIBRIUM: "part of it lifts off and tips",
     Outcome.BUCKLED: "it buckles, or part of it tips",
@@ -70,7 +57,7 @@ class Analysis:
     @cached_property
     def unit_wind(self) -> WindLoads:
         """At 1 m/s. Loads go with the square of the gust."""
-        return wind_loads(self.rig, self.mesh, pressure_at(self.setting.wind, 1.0), self.setting.factors)
+        return wind_loads(self.rig, self.mesh, Pressure(self.setting.wind, 1.0), self.setting.factors)
 
     @cached_property
     def solver(self) -> Solver:
@@ -78,37 +65,47 @@ class Analysis:
 
     @cached_property
     def frame_checks(self) -> FrameChecks:
-        return FrameChecks(self.rig, self.mesh, self.solver.beams)
+        return FrameChecks(self.rig, self.mesh, self.solver)
 
     def loads(self, speed: float, least_pressure: float = 0.0) -> WindLoads:
         if not speed:
             return WindLoads(("no wind",), np.zeros((1, *self.dead.shape)))
         if least_pressure:
-            pressure = pressure_at(self.setting.wind, speed, least_pressure)
+            pressure = Pressure(self.setting.wind, speed, least_pressure)
             return wind_loads(self.rig, self.mesh, pressure, self.setting.factors)
         return WindLoads(self.unit_wind.cases, self.unit_wind.forces * speed**2)
 
-    def _sliding(self, forces: Array) -> Trial:
-        return stability.sliding(self.rig, self.dead, forces, self.setting.factors.stability)
-
     def rigid_trials(self, forces: Array) -> list[Trial]:
-        factor = self.setting.factors.stability
-        return [stability.overturning(self.rig, self.mesh.positions, self.dead, forces, factor), self._sliding(forces)]
+        """Those whose demand is linear in the wind load."""
+        rig, dead, factor = self.rig, self.dead, self.setting.factors.stability
+        trials = [stability.overturning(rig, self.mesh.positions, dead, forces, factor)]
+        if not rig.anchored:
+            trials.append(stability.sliding(rig, dead, forces, factor))
+        if rig.roof:
+            trials.append(stability.uplift(rig, dead, forces, factor))
+        return trials
+
+    @property
+    def frame_keys(self) -> tuple[Key, ...]:
+        """The checks that `frame_trials` makes."""
+        made: dict[Key, object] = {
+            "strength": True,
+            "bearing": True,
+            "guys": self.rig.guys,
+            "sliding": self.rig.anchored,
+        }
+        return tuple(key for key, applies in made.items() if applies)
 
     def frame_trials(self, forces: Array) -> tuple[Solution, list[Trial]]:
-        solution = self.solver.solve(forces)
-        return solution, self.frame_checks.trials(solution, forces, self._sliding(forces))
-
-    def rating_trials(self, speed: float) -> list[Trial]:
-        rated = [sail for sail in self.rig.sails if sail.rating]
-        factors = np.array([[self.setting.wind.local_factor(sail.top) for sail in rated]])
-        givens = {"V": speed, "k": factors, "Vm": np.array([sail.rating for sail in rated])}
-        return [Trial(RATING, [sail.name for sail in rated], givens)] if rated else []
+        solution, factor = self.solver.solve(forces), self.setting.factors.stability
+        sliding = stability.sliding(self.rig, self.dead, forces, factor, solution.tensions)
+        trials = self.frame_checks.trials(solution, sliding) + guy_checks.trials(self.rig, solution.tensions, factor)
+        return solution, trials + [sliding] * self.rig.anchored
 
     @cached_property
     def no_lateral_capacity(self) -> Finding | None:
         """Wind pushes every member sideways, so one such truss fails the rig at any gust."""
-        for member in self.rig.members:
+        for member in self.rig.trusses:
             if not member.section.has_lateral_capacity:
                 clause = f"{member.section.name} has no lateral capacity"
                 check = Check("Lateral capacity", math.inf, 0.0, MOMENT, clause, case=member.name)
@@ -127,7 +124,7 @@ class Analysis:
         """Every check at one reference gust, worst first."""
         loads = self.loads(speed, least_pressure)
         found = [trial.worst(loads.cases) for trial in self.rigid_trials(loads.forces)]
-        found += [trial.worst([""]) for trial in self.rating_trials(speed)]
+        found += [trial.worst([""]) for trial in rating_trials(self.rig, self.setting.wind, speed)]
         if self.no_lateral_capacity:
             found.append(self.no_lateral_capacity)
         else:

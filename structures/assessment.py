@@ -11,7 +11,7 @@ from structures.details import Details, details_of
 from structures.limits import Limit, limit_of, limits_by_check
 from structures.rig import State
 from structures.rules import Finding
-from structures.structure import Structure
+from structures.structure import Structure, Values, states_of
 from structures.trusses.stock import Stock
 from units import Display
 
@@ -37,7 +37,7 @@ class Assessment:
 
     @cached_property
     def states(self) -> tuple[State, ...]:
-        return self.structure.states(self.stock, self.display)
+        return states_of(self.structure, self.stock, self.display)
 
     def limit(self, state: State) -> Limit:
         return limit_of(state.rig, self.setting)
@@ -53,8 +53,8 @@ class Assessment:
     def details(self, state: State) -> Details:
         return details_of(state.rig, self.setting)
 
-    def changed(self, structure: Structure) -> "Assessment":
-        return replace(self, structure=structure)
+    def changed(self, values: Values) -> "Assessment":
+        return replace(self, structure=self.structure.changed(values))
 
     @cached_property
     def shortfalls(self) -> tuple[Shortfall, ...]:
@@ -79,6 +79,8 @@ class Assessment:
 
     def minimum_pressure_failure(self, state: State) -> Finding | None:
         """What fails at the required speed once every part is held up to the code's minimum pressure."""
+        if not state.rig.members:
+            return None
         analysis, least = analysis_of(state.rig, self.setting), self.setting.minimum_pressure
         if np.allclose(analysis.loads(self.required, least).forces, analysis.loads(self.required).forces):
             return None

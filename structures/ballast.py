@@ -1,19 +1,23 @@
 """The least ballast that lets a structure hold given gusts."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, lru_cache
 
 import numpy as np
 
-from structures.analysis import Analysis
+from structures.analysis import Analysis, analysis_of
 from structures.assessment import Assessment
+from structures.frame.model import Array
 from structures.limits import STEP
 from structures.rules import Finding
+from structures.structure import MOST_BALLAST, Spot
 from units import GRAVITY, POUND, round_to
 
 _STEPS = {"us": 10 * POUND, "metric": 5 * GRAVITY}
-MOST_BALLAST = 100_000 * POUND
+_GUESSES = 8
+"""After this many the search only halves, which always ends."""
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,7 @@ class Target:
 @dataclass(frozen=True)
 class Ballast:
     weight: float | None
-    """For the structure's ballast key. None when no amount is enough."""
+    """At each of the spots that were asked about. None when no amount is enough."""
     obstacle: Finding | None = None
     """What still fails: the check that ballast cannot help, or else the ground under that much weight."""
 
@@ -38,53 +42,99 @@ def passing_targets(assessment: Assessment) -> tuple[Target, ...]:
     return Target(0, assessment.least_gust), Target(-1, assessment.required, least_pressure)
 
 
-def least_ballast(assessment: Assessment, targets: Sequence[Target]) -> Ballast:
-    """Rounded up, and proved by running every check again with it in place."""
-    step = _STEPS[assessment.display.system]
-    # A limit is rounded down, so the rig must hold the next whole step above each target.
-    targets = [Target(t.state, round_to(t.speed, STEP, "up") + 1e-6, t.least_pressure) for t in targets]
+def failures(assessment: Assessment, target: Target) -> list[Finding]:
+    """Worst first. A limit is rounded down, so the rig must hold the next whole step above the target."""
+    analysis = analysis_of(assessment.states[target.state].rig, assessment.setting)
+    return [found for found in analysis.findings(_gust(target), target.least_pressure) if not found.check.passes]
 
-    def failures(count: int) -> list[Finding]:
-        pairs = zip(_analyses(assessment, count * step, targets), targets, strict=True)
-        findings = [found for analysis, t in pairs for found in analysis.findings(t.speed, t.least_pressure)]
-        return [finding for finding in findings if not finding.check.passes]
 
-    def obstacles(found: list[Finding]) -> list[Finding]:
+def _gust(target: Target) -> float:
+    return round_to(target.speed, STEP, "up") + 1e-6
+
+
+@lru_cache(maxsize=512)
+def least_ballast(assessment: Assessment, targets: tuple[Target, ...], spot: Spot | None = None) -> Ballast:
+    """At the structure's base, or another spot. Rounded up, and proved by running every check with it in place."""
+    spots = assessment.structure.ballast_spots()
+    if not spots:
+        return Ballast(None)
+    path, step = (spot or spots[0]).path, _STEPS[assessment.display.system]
+
+    @cache
+    def failing(count: int, target: Target) -> list[Finding]:
+        return failures(assessment.changed({path: count * step}), target)
+
+    def obstacle(count: int, target: Target) -> Finding | None:
         """Bearing only gets worse with ballast, so it has no say in how much is needed."""
-        return [finding for finding in found if finding.key != "bearing"]
+        return next((finding for finding in failing(count, target) if finding.key != "bearing"), None)
 
     most = math.floor(MOST_BALLAST / step)
-    enough = min(math.ceil(_rigid_need(assessment, targets) / step), most)
-    too_little, stride = enough - 1, 8
-    while obstacles(found := failures(enough)):
-        if enough == most:
-            return Ballast(None, obstacles(found)[0])
-        too_little, enough, stride = enough, min(enough + stride, most), stride * 8
-    while enough - too_little > 1:
-        middle = (enough + too_little) // 2
-        if obstacles(at_middle := failures(middle)):
-            too_little = middle
-        else:
-            enough, found = middle, at_middle
-    return Ballast(enough * step, found[0] if found else None)
+    enough = min(math.ceil(_rigid_need(assessment, targets) / step), most) if path == spots[0].path else 1
+    for target in reversed(targets):
+        if worst := obstacle(enough, target):
+            if beyond_help := obstacle(most, target):
+                return Ballast(None, beyond_help)
+            short, enough = [(enough, worst.check.ratio)], most
+            for tries in range(most):
+                if enough - short[-1][0] == 1:
+                    break
+                count = _next_guess(short, enough) if tries < _GUESSES else (short[-1][0] + enough) // 2
+                if worst := obstacle(count, target):
+                    short.append((count, worst.check.ratio))
+                else:
+                    enough = count
+    left = [finding for target in targets for finding in failing(enough, target)]
+    return Ballast(enough * step, left[0] if left else None)
 
 
-def _analyses(assessment: Assessment, weight: float, targets: Sequence[Target]) -> list[Analysis]:
-    states = assessment.changed(assessment.structure.with_ballast(weight)).states
-    return [Analysis(states[target.state].rig, assessment.setting) for target in targets]
+def _next_guess(short: Sequence[tuple[int, float]], enough: int) -> int:
+    """From counts that fell short, with their ratios. One over a ratio is about linear in the weight."""
+    (before, earlier), (last, ratio) = short[max(len(short) - 2, 0)], short[-1]
+    if math.isfinite(earlier) and ratio < earlier:
+        guess = last + (1 - 1 / ratio) * (last - before) / (1 / ratio - 1 / earlier)
+    else:
+        guess = min(max(last, 20) * min(ratio**0.5, 1.5), (last + enough) / 2)
+    return min(max(math.ceil(guess), last + 1), enough - 1)
+
+
+def ballast_options(assessment: Assessment, targets: tuple[Target, ...]) -> list[Mapping[Spot, float]]:
+    """Each spot that is enough by itself; or, where neither the base nor the anchors are, the two together."""
+    structure, spots = assessment.structure, assessment.structure.ballast_spots()
+    alone = {
+        spot: least_ballast(assessment, targets, spot if index else None).weight for index, spot in enumerate(spots)
+    }
+    options: list[Mapping[Spot, float]] = [{spot: weight} for spot, weight in alone.items() if weight is not None]
+    if options or len(spots) < 2:
+        return options
+    base, anchors = spots
+    on_base = least_ballast(assessment.changed({anchors.path: MOST_BALLAST}), targets).weight
+    if on_base is None:
+        return []
+    on_base = max(on_base, structure.value_at(base.path))
+    on_anchors = least_ballast(assessment.changed({base.path: on_base}), targets, anchors).weight
+    return [] if on_anchors is None else [{base: on_base, anchors: on_anchors}]
+
+
+def beyond_ballast(assessment: Assessment, targets: tuple[Target, ...]) -> Finding | None:
+    """What fails however much weight is put at every spot."""
+    laden = assessment.changed({spot.path: MOST_BALLAST for spot in assessment.structure.ballast_spots()})
+    return next((found for target in targets for found in failures(laden, target) if found.key != "bearing"), None)
 
 
 def _rigid_need(assessment: Assessment, targets: Sequence[Target]) -> float:
-    """The reserve of each rigid-body check is linear in the ballast, so two weights give the need outright."""
+    """The reserve of each rigid-body check is linear in the base's ballast, so two weights give the need outright."""
+    path = assessment.structure.ballast_spots()[0].path
+    need = 0.0
+    for target in targets:
+        built = analysis_of(assessment.states[target.state].rig, assessment.setting)
+        forces = built.loads(_gust(target), target.least_pressure).forces
+        rigs = (assessment.changed({path: weight}).states[target.state].rig for weight in (0.0, MOST_BALLAST))
+        bare, heavy = (_reserves(Analysis(rig, assessment.setting), forces) for rig in rigs)
+        helped = (bare < 0) & (heavy > bare)
+        need = float((MOST_BALLAST * bare[helped] / (bare[helped] - heavy[helped])).max(initial=need))
+    return need
 
-    def reserves(weight: float) -> list[float]:
-        return [
-            reserve
-            for analysis, target in zip(_analyses(assessment, weight, targets), targets, strict=True)
-            for trial in analysis.rigid_trials(analysis.loads(target.speed, target.least_pressure).forces)
-            for reserve in np.subtract(*reversed(trial.demands_and_capacities)).ravel()
-        ]
 
-    bare, heavy = np.array(reserves(0.0)), np.array(reserves(MOST_BALLAST))
-    helped = (bare < 0) & (heavy > bare)
-    return float((MOST_BALLAST * bare[helped] / (bare[helped] - heavy[helped])).max(initial=0.0))
+def _reserves(analysis: Analysis, forces: Array) -> Array:
+    pairs = (trial.demands_and_capacities for trial in analysis.rigid_trials(forces))
+    return np.concatenate([(capacities - demands).ravel() for demands, capacities in pairs])

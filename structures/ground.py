@@ -36,11 +36,11 @@ def pair_friction(upper: str, lower: str) -> float | None:
     return None
 
 
-class Ground(Table):
-    """The keys shared by everything that stands on the ground by its own weight."""
+class Friction(Table):
+    """The keys shared by everything that holds to the ground by its own weight."""
 
     surfaces: tuple[Annotated[Surface, AnyCase()], ...] = ask(
-        "Surfaces under each foot",
+        "Surfaces beneath",
         "From the foot down to the ground, such as steel, rubber, concrete. The most slippery pair governs.",
         default=(),
         group="Ground",
@@ -51,9 +51,6 @@ class Ground(Table):
         "From a pull test or an engineer. It never raises a published figure for the surfaces named.",
         default=None,
         group="Ground",
-    )
-    allowable_bearing: Annotated[float, Quantity(PRESSURE, 100 * PSF, 100_000 * PSF)] = ask(
-        "Allowable ground pressure", "The default suits firm, level ground.", default=1500 * PSF, group="Ground"
     )
 
     @field_validator("surfaces")
@@ -73,20 +70,30 @@ class Ground(Table):
         return found or [(UNKNOWN_FRICTION, "as a low guess: no surfaces are named")]
 
     @property
+    def friction_and_source(self) -> tuple[float, str]:
+        return min(self._frictions())
+
+    @property
     def lowest_friction(self) -> float:
-        return min(self._frictions())[0]
+        return self.friction_and_source[0]
 
-    def ground_assumptions(self, display: Display) -> list[str]:
-        friction, source = min(self._frictions())
-        return [
-            f"Friction is {friction:g}, {source}.",
-            f"The ground is level and bears {display.show(self.allowable_bearing, PRESSURE)}.",
-        ]
-
-    def ground_cautions(self) -> list[str]:
-        friction, source = min(self._frictions())
+    def friction_cautions(self) -> list[str]:
+        friction, source = self.friction_and_source
         if "guess" in source:
             return [f"Friction is taken as {friction:g}, {source}. Name the surfaces, or type a tested figure."]
         if source == "as typed" and friction > 0.65:
             return [f"A friction of {friction:g} is above every published figure. Back it with a pull test."]
         return []
+
+
+class Ground(Friction):
+    allowable_bearing: Annotated[float, Quantity(PRESSURE, 100 * PSF, 100_000 * PSF)] = ask(
+        "Allowable ground pressure", "The default suits firm, level ground.", default=1500 * PSF, group="Ground"
+    )
+
+    def ground_assumptions(self, display: Display) -> list[str]:
+        friction, source = self.friction_and_source
+        return [
+            f"Friction is {friction:g}, {source}.",
+            f"The ground is level and bears {display.show(self.allowable_bearing, PRESSURE)}.",
+        ]

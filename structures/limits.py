@@ -8,11 +8,12 @@ import numpy as np
 
 from structures.analysis import Analysis, Setting, analysis_of
 from structures.frame.model import Indices, Mask
+from structures.ratings import rating_trials
 from structures.rig import Rig
 from structures.rules import Finding, Key
 
 STEP = 0.01
-"""m/s. Every limit is rounded down to a multiple of this, and searches count in these."""
+"""m/s. Every calculated limit is rounded down to a multiple of this, and searches count in these."""
 _CEILING = 15_000
 _BATCH = 24
 """About as many load cases as are worth solving in one round of a search."""
@@ -38,10 +39,12 @@ def _closed_form_limits(analysis: Analysis) -> list[Limit]:
         speed = _round_down(math.sqrt(np.where(sound, squares, 0.0).min()))
         loads = analysis.loads(speed)
         limits.append(Limit(at_calm.rule.key, speed, analysis.rigid_trials(loads.forces)[index].worst(loads.cases)))
-    for trial in analysis.rating_trials(1.0):
-        speed = _round_down(1 / trial.ratios.max())
-        limits.append(Limit("rating", speed, analysis.rating_trials(speed)[0].worst([""])))
-    return limits
+    return limits + _rating_limits(analysis.rig, analysis.setting)
+
+
+def _rating_limits(rig: Rig, setting: Setting) -> list[Limit]:
+    speeds = [(1 - 1e-12) / float(trial.ratios.max()) for trial in rating_trials(rig, setting.wind, 1.0)]
+    return [Limit("rating", speed, rating_trials(rig, setting.wind, speed)[0].worst([""])) for speed in speeds]
 
 
 def _round_down(speed: float) -> float:
@@ -66,7 +69,7 @@ def _search(analysis: Analysis, keys: tuple[Key, ...], low: float, high: float) 
     that fail at the top are followed down, and the answer is then proved on all of them.
     """
     everything = np.arange(len(analysis.unit_wind.cases))
-    floor, top, blamed = round(low / STEP), round(high / STEP), None
+    floor, top, blamed = math.floor(low / STEP + 1e-6), math.ceil(high / STEP - 1e-6), None
     while top > floor and len(suspects := everything[_failing(analysis, keys, np.array([top]), everything)[0]]):
         bottom = floor
         while top - bottom > 1:
@@ -89,26 +92,29 @@ def _search(analysis: Analysis, keys: tuple[Key, ...], low: float, high: float) 
 @lru_cache(maxsize=2048)
 def limit_of(rig: Rig, setting: Setting) -> Limit:
     """The rig's limit. The frame is searched only below the lowest limit that has a closed form."""
+    if not rig.members:
+        return _rating_limits(rig, setting)[0]
     analysis = analysis_of(rig, setting)
     worst = analysis.findings(0.0)[0]
     if not worst.check.passes:
         return Limit(worst.key, 0.0, worst)
     lowest = min(_closed_form_limits(analysis), key=lambda limit: limit.speed)
-    speed, cause = _search(analysis, ("strength", "bearing"), 0.0, lowest.speed)
+    speed, cause = _search(analysis, analysis.frame_keys, 0.0, lowest.speed)
     return Limit(cause.key, speed, cause) if cause else lowest
 
 
 @lru_cache(maxsize=1024)
 def limits_by_check(rig: Rig, setting: Setting) -> tuple[Limit, ...]:
-    """Each check's own limit, the governing one first. Bearing is not followed past the frame's failure."""
+    """Each check's own limit, the governing one first. None that needs the frame is followed past its failure."""
+    if not rig.members:
+        return (limit_of(rig, setting),)
     analysis, governing = analysis_of(rig, setting), limit_of(rig, setting)
     limits = {limit.key: limit for limit in _closed_form_limits(analysis)} | {governing.key: governing}
     if "strength" not in limits:
         limits["strength"] = _strength_limit(analysis, governing.speed, limits["overturning"].speed)
-    if "bearing" not in limits:
-        limits["bearing"] = Limit(
-            "bearing", *_search(analysis, ("bearing",), governing.speed, limits["strength"].speed)
-        )
+    for key in analysis.frame_keys:
+        if key not in limits:
+            limits[key] = Limit(key, *_search(analysis, (key,), governing.speed, limits["strength"].speed))
     return tuple(sorted(limits.values(), key=lambda limit: (limit is not governing, limit.speed, not limit.cause)))
 
 

@@ -1,17 +1,17 @@
-"""A rig's dead load, and its wind in eight directions and each sign case."""
+"""A rig's dead load, and its wind in eight directions and each sign and roof case."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
 from structures.factors import Factors
-from structures.frame.model import Array, Point
+from structures.frame.model import Array
 from structures.mesh import Mesh
-from structures.rig import Rig, Sail
-from wind import frames, signs
-from wind.pressure import Wind
+from structures.rig import Rig
+from structures.sails import SIGN_CASES, Pressure, SignCase, edge_wind, face_wind, normal
+from structures.skins import roof_wind
+from wind import frames
 
 _ROOT_HALF = 0.5**0.5
 DIRECTIONS = {
@@ -25,12 +25,6 @@ DIRECTIONS = {
     "back right": (-_ROOT_HALF, -_ROOT_HALF),
 }
 """Where the wind comes from, as the audience sees the structure, and the way that it blows."""
-_SIGN_CASES = (("A", 0), ("B", -1), ("B", 1), ("C", -1), ("C", 1))
-"""Each with the end of the panel that takes more: -1 is the left or front end."""
-_SLICES = 12
-
-Pressure = Callable[[float, float], float]
-"""Force per solid area, from a height and a force coefficient."""
 
 
 @dataclass(frozen=True)
@@ -50,39 +44,35 @@ def dead_load(rig: Rig, mesh: Mesh) -> Array:
     return loads
 
 
-def pressure_at(wind: Wind, speed: float, least: float = 0.0) -> Pressure:
-    """The pressure of a reference gust, held up to `least`."""
-    basic = cache(lambda height: wind.force(speed, height))
-    return lambda height, cf: max(basic(height) * cf, least)
-
-
 def wind_loads(rig: Rig, mesh: Mesh, pressure: Pressure, factors: Factors) -> WindLoads:
     """No part shields another. A panel takes its whole face-on force in every wind that is not edge-on to it."""
     blowing = np.array([(x, y, 0.0) for x, y in DIRECTIONS.values()])
     steady = _truss_wind(rig, mesh, pressure, factors, blowing) + _box_wind(rig, mesh, pressure, blowing)
-    shares = [_sail_wind(sail, mesh, pressure) for sail in rig.sails]
+    faces = [face_wind(sail, mesh, pressure) for sail in rig.sails]
+    for sail in rig.sails:
+        steady += edge_wind(sail, mesh, pressure)[:, None] * (blowing * (1 - normal(sail)))[:, None]
+    on_roof = roof_wind(rig.roof, mesh, pressure, blowing) if rig.roof else {"": np.zeros_like(steady)}
     names, forces = [], []
-    for source, direction, base in zip(DIRECTIONS, blowing, steady, strict=True):
-        for sail in rig.sails:
-            base += _edge_wind(sail, mesh, pressure, direction)
+    for index, (source, direction) in enumerate(zip(DIRECTIONS, blowing, strict=True)):
         facing = [
-            (by_case, normal * np.sign(normal @ direction))
-            for sail, by_case in zip(rig.sails, shares, strict=True)
-            if (normal := _normal(sail)) @ direction
+            (by_case, normal(sail) * np.sign(normal(sail) @ direction))
+            for sail, by_case in zip(rig.sails, faces, strict=True)
+            if normal(sail) @ direction
         ]
-        for case in _SIGN_CASES:
-            if case == _SIGN_CASES[0] or any(case in by_case for by_case, _ in facing):
-                names.append(_case_name(source, case if facing else None))
-                forces.append(base + sum(np.outer(_in_case(by_case, case), push) for by_case, push in facing))
+        for case in SIGN_CASES:
+            if case == SIGN_CASES[0] or any(case in by_case for by_case, _ in facing):
+                upright = steady[index] + sum(np.outer(_in_case(by_case, case), push) for by_case, push in facing)
+                names += [_case_name(source, case if facing else None) + roof_case for roof_case in on_roof]
+                forces += [upright + by_direction[index] for by_direction in on_roof.values()]
     return WindLoads(tuple(names), np.array(forces))
 
 
-def _in_case(by_case: dict[tuple[str, int], Array], case: tuple[str, int]) -> Array:
+def _in_case(by_case: dict[SignCase, Array], case: SignCase) -> Array:
     """A panel too narrow to have a case C takes case B toward the same end."""
     return by_case.get(case, by_case[("B", case[1])]) if case[1] else by_case[case]
 
 
-def _case_name(source: str, case: tuple[str, int] | None) -> str:
+def _case_name(source: str, case: SignCase | None) -> str:
     if case is None:
         return f"wind from the {source}"
     return f"wind from the {source}, case {case[0]}" + {-1: " to the left", 0: "", 1: " to the right"}[case[1]]
@@ -95,6 +85,8 @@ def _truss_wind(rig: Rig, mesh: Mesh, pressure: Pressure, factors: Factors, blow
     heights = (mesh.ends[:, :, 2].min(axis=1) + 2 * mesh.ends[:, :, 2].max(axis=1)) / 3
     coefficient = cache(frames.truss_coefficient)
     for element, index in enumerate(mesh.members):
+        if rig.members[index].role != "truss":
+            continue
         section = rig.members[index].section
         solidity = factors.truss_solidity or section.solidity
         face = max(section.depth, section.width) * solidity
@@ -119,66 +111,9 @@ def _box_wind(rig: Rig, mesh: Mesh, pressure: Pressure, blowing: Array) -> Array
         if box := weight.box:
             areas = box.height * np.abs(blowing) @ (box.depth, box.width, 0.0)
             cf = frames.box_coefficient(box.height, min(box.width, box.depth))
-            loads[:, mesh.spots[weight.at]] += pressure(weight.at[2], cf) * areas[:, None] * blowing
+            forces, upper = pressure(box.top, cf) * areas[:, None] * blowing, 1.0
+            if box.tied_to:
+                upper = (box.top - box.height / 2 - box.tied_to[2]) / (weight.at[2] - box.tied_to[2])
+                loads[:, mesh.spots[box.tied_to]] += (1 - upper) * forces
+            loads[:, mesh.spots[weight.at]] += upper * forces
     return loads
-
-
-def _normal(sail: Sail) -> Array:
-    return np.array((0.0, 1.0, 0.0) if sail.along == "x" else (1.0, 0.0, 0.0))
-
-
-def _sail_wind(sail: Sail, mesh: Mesh, pressure: Pressure) -> dict[tuple[str, int], Array]:
-    """The force that each spot takes square to the panel, in each sign case that applies."""
-    size, solid = (sail.width, sail.height, sail.top, sail.openness), 1 - sail.openness
-    force = pressure(sail.top, signs.coefficient(*size) / solid) * solid * sail.width * sail.height
-    middles = (np.arange(_SLICES) + 0.5) / _SLICES
-    even = np.full(_SLICES, force / _SLICES)
-    by_case = {("A", 0): _to_frame(sail, mesh, (middles - 0.5) * sail.width, even)}
-
-    # Case B gives only a resultant. A wedge of pressure, cut into slices of equal force, has it in the right place.
-    wedge = np.diff(np.linspace(0, 1, _SLICES + 1) ** 1.5) * _SLICES * 2 / 3
-    wedge_offsets = sail.width * (0.5 - 3 * (0.5 - signs.CASE_B_OFFSET) * (1 - wedge))
-    strips = signs.case_c(*size)
-    for end in (-1, 1):
-        by_case["B", end] = _to_frame(sail, mesh, end * wedge_offsets, even)
-        if strips:
-            from_edge = np.concatenate([strip.start + middles * (strip.end - strip.start) for strip in strips])
-            totals = [pressure(sail.top, s.cf / solid) * solid * (s.end - s.start) * sail.height for s in strips]
-            slices = np.repeat(totals, _SLICES) / _SLICES
-            by_case["C", end] = _to_frame(sail, mesh, end * (sail.width / 2 - from_edge), slices)
-    return by_case
-
-
-def _edge_wind(sail: Sail, mesh: Mesh, pressure: Pressure, direction: Array) -> Array:
-    along = direction * (1 - _normal(sail))
-    force = pressure(sail.top, frames.EDGE_COEFFICIENT) * sail.thickness * sail.height
-    return np.outer(_to_frame(sail, mesh, np.zeros(1), np.array([force])), along)
-
-
-def _to_frame(sail: Sail, mesh: Mesh, offsets: Array, forces: Array) -> Array:
-    """(spot,): forces at offsets from the panel's center, shared by the lever rule across and then up and down."""
-    rows = [(sail.hangs_from, 1.0)]
-    if sail.tied_to:
-        upper, lower = sail.hangs_from[0][2], sail.tied_to[0][2]
-        share = (signs.force_height(sail.height, sail.top) - lower) / (upper - lower)
-        rows = [(sail.hangs_from, share), (sail.tied_to, 1 - share)]
-    axis, taken = "xy".index(sail.along), np.zeros(len(mesh.positions))
-    for row, share in rows:
-        shares = lever_rule([point[axis] for point in row], sail.top_center[axis] + offsets, forces)
-        np.add.at(taken, _spots(mesh, row), share * shares)
-    return taken
-
-
-def _spots(mesh: Mesh, points: tuple[Point, ...]) -> list[int]:
-    return [mesh.spots[point] for point in points]
-
-
-def lever_rule(supports: list[float], places: Array, forces: Array) -> Array:
-    """What each of a row of supports takes. A force beyond the row levers on the last two."""
-    at = np.array(supports)
-    left = np.clip(np.searchsorted(at, places) - 1, 0, len(at) - 2)
-    right_share = (places - at[left]) / (at[left + 1] - at[left])
-    taken = np.bincount(left, forces * (1 - right_share), len(at)) + np.bincount(
-        left + 1, forces * right_share, len(at)
-    )
-    return taken.astype(float)

@@ -1,8 +1,8 @@
 """The states of a structure whose load comes down on hoists."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 from structures.hanging import Size
@@ -25,13 +25,23 @@ class Descent:
     stop: str
     """What stops it there, to follow "where": "it lands"."""
     lands: bool
-    rig_at: Callable[[float], Rig]
+    rig_at: Callable[[float, bool], Rig]
+    """By the height, and by whether it is on the move, when anything tied is free."""
     tied: bool = False
     handling_time: float = 0.0
 
 
-class Hoisted(Table):
-    """The keys shared by every kind that lowers something."""
+class Hoists(Table):
+    hoist_speed: Annotated[float, Quantity(HOIST_SPEED, FOOT / MINUTE, 200 * FOOT / MINUTE)] = ask(
+        "Hoist speed",
+        "How fast the load itself moves. Two-ton hoists and doubled chains often run at half the default.",
+        default=16 * FOOT / MINUTE,
+        group="Lowering",
+    )
+
+
+class Hoisted(Hoists):
+    """The keys shared by every kind that lowers one load in steps."""
 
     lowering_heights: tuple[Size, ...] = ask(
         "Lowering heights",
@@ -40,12 +50,9 @@ class Hoisted(Table):
         group="Lowering",
         max_length=12,
     )
-    hoist_speed: Annotated[float, Quantity(HOIST_SPEED, FOOT / MINUTE, 200 * FOOT / MINUTE)] = ask(
-        "Hoist speed",
-        "How fast the load itself moves. Two-ton hoists and doubled chains often run at half the default.",
-        default=16 * FOOT / MINUTE,
-        group="Lowering",
-    )
+
+    def heights_under(self, top: float) -> tuple[float, ...]:
+        return tuple(height for height in self.lowering_heights if height < top - SAME_HEIGHT)
 
     def travel_time(self, descent: Descent, top: float) -> float:
         return (descent.trim - top) / self.hoist_speed
@@ -63,9 +70,11 @@ class Hoisted(Table):
                 uses[same] = "step" if top in self.lowering_heights else uses.get(same, untyped)
 
         def state(name: str, top: float, move: Move | None, use: Literal["step", "offered", "reported"]) -> State:
-            rig = descent.rig_at(top)
-            landmark = use == "step" or top == descent.lowest
-            return State(name, rig, top, move, use, landmark, rig.untied() if descent.tied else None)
+            landmark, moving = (
+                use == "step" or top == descent.lowest,
+                descent.rig_at(top, True) if descent.tied else None,
+            )
+            return State(name, descent.rig_at(top, False), top, move, use, landmark, moving)
 
         states = [state("show trim", descent.trim, None, "step")]
         for top in sorted(uses, reverse=True):
@@ -95,6 +104,28 @@ class Hoisted(Table):
                 f"{typed} is too low: the {descent.what}'s top stops at {lowest}, "
                 f"where {descent.stop}. Use that or more.",
             )
+
+
+def listed(names: Sequence[str]) -> str:
+    """As in "the screen and the drape"."""
+    *first, last = (f"the {name}" for name in dict.fromkeys(names))
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def after_release(everything: Rig, states: Sequence[State], names: Sequence[str], time: float) -> list[State]:
+    """Puts the rig with everything on ahead of states that all have these panels dropped."""
+    if not names:
+        return list(states)
+    what = listed(names)
+    move = Move(f"Release {what}, from the ground.", f"the crew has released {what}", 0.0, time, "release", True)
+    name = f"{names[0] if len(set(names)) == 1 else 'panels'} released"
+    return [replace(states[0], rig=everything, moving=None), replace(states[0], name=name, move=move), *states[1:]]
+
+
+def taken_off(rig: Rig, names: Sequence[str], travel_time: float, time: float) -> State:
+    what = listed(names)
+    done = f"{what} is off" if len(set(names)) == 1 else "everything is off"
+    return State("removed", rig, None, Move(f"Take off {what}.", done, travel_time, time, "removal"), "offered")
 
 
 def _round_heights(descent: Descent, display: Display) -> list[float]:

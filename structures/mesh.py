@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from structures.frame.model import Array, Element, Frame, Indices, Point, Support
+from structures.frame.model import Array, Cable, Element, Frame, Indices, Point, Support
 from structures.rig import Member, Rig
 from structures.trusses.section import POISSON
 
@@ -42,18 +42,30 @@ def _project(points: Array, starts: Array, ends: Array) -> tuple[Array, Array]:
 
 def _joints(rig: Rig) -> list[Point]:
     joints: list[Point] = []
-    for point in [end for m in rig.members for end in (m.start, m.end)] + [foot.at for foot in rig.feet]:
+    ends = [end for member in rig.members for end in (member.start, member.end)]
+    ends += [end for guy in rig.guys for end in ((guy.top,) if guy.anchor else (guy.top, guy.end))]
+    for point in ends + [foot.at for foot in rig.feet]:
         if all(math.dist(point, joint) >= _SAME_PLACE for joint in joints):
             joints.append(point)
     return joints
+
+
+def _pieces(member: Member, length: float) -> int:
+    if member.role != "truss":
+        return 1
+    return math.ceil(length / (_LONGEST_ELEMENT * max(min(member.section.depth, member.section.width), 0.15)) - 1e-6)
+
+
+def element_count(rig: Rig) -> int:
+    """About how many elements the rig has, without the cost of meshing it."""
+    return sum(_pieces(member, math.dist(member.start, member.end)) for member in rig.members)
 
 
 def _elements(member: Member, joints: list[int], nodes: list[Point]) -> list[Element]:
     """The member's elements between its joints, in order. The nodes between joints are added to `nodes`."""
     section, chain = member.section, joints[:1]
     for start, end in pairwise(joints):
-        longest = _LONGEST_ELEMENT * max(min(section.depth, section.width), 0.15)
-        pieces = math.ceil(math.dist(nodes[start], nodes[end]) / longest - 1e-6)
+        pieces = _pieces(member, math.dist(nodes[start], nodes[end]))
         for piece in range(1, pieces):
             x, y, z = (a + (b - a) * piece / pieces for a, b in zip(nodes[start], nodes[end], strict=True))
             chain.append(len(nodes))
@@ -74,6 +86,13 @@ def _elements(member: Member, joints: list[int], nodes: list[Point]) -> list[Ele
     ]
 
 
+def _load_points(rig: Rig) -> list[Point]:
+    rows = [row for sail in rig.sails for row in (sail.hangs_from, *sail.tied_to)]
+    rows += rig.roof.rests_on if rig.roof else ()
+    ties = [weight.box.tied_to for weight in rig.weights if weight.box and weight.box.tied_to]
+    return list(dict.fromkeys([*(weight.at for weight in rig.weights), *ties, *(at for row in rows for at in row)]))
+
+
 def mesh(rig: Rig) -> Mesh:
     nodes = _joints(rig)
     joints = np.array(nodes)
@@ -87,14 +106,16 @@ def mesh(rig: Rig) -> Mesh:
         owners += [index] * len(pieces)
     ends = np.array(nodes)[[(element.start, element.end) for element in elements]]
 
-    loaded = [weight.at for weight in rig.weights] + [at for sail in rig.sails for at in sail.hangs_from + sail.tied_to]
-    loaded = list(dict.fromkeys(loaded))
+    loaded = _load_points(rig)
     along, gaps = _project(np.array(loaded).reshape(-1, 3), ends[:, 0], ends[:, 1])
     if (gaps.min(axis=1) > _SAME_PLACE).any():
         raise AssertionError("A rig's builder put a load where there is no member")
     points = tuple((int(element), float(along[point, element])) for point, element in enumerate(gaps.argmin(axis=1)))
 
-    supports = tuple(Support(int(np.linalg.norm(joints - foot.at, axis=1).argmin())) for foot in rig.feet)
-    frame = Frame(tuple(nodes), tuple(elements), supports, points)
+    def node(point: Point) -> int:
+        return int(np.linalg.norm(joints - point, axis=1).argmin())
+
+    cables = tuple(Cable(node(g.top), g.end if g.anchor else node(g.end), g.ea, g.pretension) for g in rig.guys)
+    frame = Frame(tuple(nodes), tuple(elements), tuple(Support(node(foot.at)) for foot in rig.feet), points, cables)
     spots = {point: len(elements) + index for index, point in enumerate(loaded)}
     return Mesh(frame, np.array(owners), ends, spots, frame.spot_positions())

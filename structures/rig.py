@@ -3,11 +3,13 @@
 x runs along the front, y from front to back and z up from the ground, in meters. Weights are forces.
 """
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass
 from typing import Literal
 
 from structures.frame.model import Point
 from structures.trusses.section import Section
+from wind.roofs import Flow
 
 View = Literal["front", "side"]
 
@@ -26,6 +28,10 @@ class Member:
     pinned: bool = False
     chain_load: float = 0.0
     """Compression from a lifting chain that runs along it, which the frame does not see."""
+    role: Literal["truss", "fitting", "link"] = "truss"
+    """A `fitting`, such as a base plate, is checked but catches no wind. A `link` only passes load on."""
+    sleeved: bool = False
+    """Its corners have play, so it must also carry its load as a simple span."""
 
 
 @dataclass(frozen=True)
@@ -33,15 +39,47 @@ class Foot:
     name: str
     at: Point
     pad_area: float
+    base: str = ""
+    """Names a group of feet that nothing ties to the others at the ground, and that can slide by itself."""
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """A block that holds by weight and friction, or else a stake or fixing that was pull-tested."""
+
+    weight: float
+    friction: float
+    tested_pull: float | None = None
+
+
+@dataclass(frozen=True)
+class Guy:
+    """A line that only pulls: from the frame to an anchor, or with none to another point of the frame."""
+
+    name: str
+    top: Point
+    end: Point
+    ea: float
+    working_load: float
+    pretension: float
+    anchor: Anchor | None = None
+
+    @property
+    def angle(self) -> float:
+        """To the ground."""
+        return math.atan2(self.top[2] - self.end[2], math.dist(self.top[:2], self.end[:2]))
 
 
 @dataclass(frozen=True)
 class Box:
-    """What a weight shows to the wind. It hangs below the weight's point, and its wind acts at that point."""
+    """What a weight shows to the wind. It hangs below the weight's point."""
 
     width: float
     depth: float
     height: float
+    top: float
+    tied_to: Point | None = None
+    """With this lower point its wind acts at its center. Without, it swings, and its wind acts where it hangs."""
 
 
 @dataclass(frozen=True)
@@ -63,15 +101,13 @@ class Sail:
     height: float
     hangs_from: tuple[Point, ...]
     """A level row of points on the frame, in order along the panel."""
-    tied_to: tuple[Point, ...] = ()
-    """A second, lower row. Without it the panel swings, and all its wind goes to the first."""
+    tied_to: tuple[tuple[Point, ...], ...] = ()
+    """Lower rows, from the top down. Without one the panel swings, and all its wind goes to the first."""
     along: Literal["x", "y"] = "x"
     weight: float = 0.0
     """For its swing. The rig carries it as `Weight`s."""
     thickness: float = 0.0
     openness: float = 0.0
-    rating: float | None = None
-    """The maker's own wind limit."""
 
     @property
     def top(self) -> float:
@@ -83,6 +119,61 @@ class Sail:
         dx, dy = (self.width / 2, 0.0) if self.along == "x" else (0.0, self.width / 2)
         bottom = top - self.height
         return (x - dx, y - dy, top), (x + dx, y + dy, top), (x + dx, y + dy, bottom), (x - dx, y - dy, bottom)
+
+
+@dataclass(frozen=True)
+class Roof:
+    """A skin centered over the origin. A pitched one has its ridge along y; a sloped one is high at the front."""
+
+    shape: Literal["pitched", "sloped"]
+    width: float
+    depth: float
+    eave: float
+    rise: float
+    rests_on: tuple[tuple[Point, ...], ...] = ()
+    """Rows of points along x, from the front to the back."""
+    flows: tuple[Flow, ...] = ("clear",)
+    closed_gables: bool = False
+
+    @property
+    def angle(self) -> float:
+        return math.atan2(self.rise, self.width / 2 if self.shape == "pitched" else self.depth)
+
+    @property
+    def mean_height(self) -> float:
+        return self.eave + self.rise / 2
+
+    def faces(self) -> tuple[tuple[Point, ...], ...]:
+        """Each plane's corners, in order round its edge."""
+        x, y, low, high = self.width / 2, self.depth / 2, self.eave, self.eave + self.rise
+        if self.shape == "sloped":
+            return (((-x, -y, high), (x, -y, high), (x, y, low), (-x, y, low)),)
+        return tuple(((side, -y, low), (0.0, -y, high), (0.0, y, high), (side, y, low)) for side in (-x, x))
+
+
+@dataclass(frozen=True)
+class Block:
+    """Something that is drawn and takes room, but that we do not analyze: a deck, or a rated stage or tent."""
+
+    low: Point
+    high: Point
+
+    def corners(self) -> list[Point]:
+        xs, ys, zs = zip(self.low, self.high, strict=True)
+        return [(x, y, z) for x in xs for y in ys for z in zs]
+
+
+@dataclass(frozen=True)
+class Rating:
+    """A wind limit that a maker or another engineer gives for a part."""
+
+    name: str
+    speed: float
+    top: float
+    on_site: bool = False
+    """Known to mean the gust at the site. Otherwise it may mean that or the reference gust, and the worse is taken."""
+    load_factor: float = 1.0
+    """0.6 for a strength-level speed."""
 
 
 @dataclass(frozen=True)
@@ -111,26 +202,39 @@ class Dimension:
 
 @dataclass(frozen=True)
 class Rig:
-    members: tuple[Member, ...]
-    feet: tuple[Foot, ...]
-    friction: float
-    allowable_bearing: float
+    """With no members it is a structure that someone else has rated, and only its ratings are checked."""
+
+    members: tuple[Member, ...] = ()
+    feet: tuple[Foot, ...] = ()
+    friction: float = 0.0
+    allowable_bearing: float = 0.0
     weights: tuple[Weight, ...] = ()
     sails: tuple[Sail, ...] = ()
     head_blocks: tuple[HeadBlock, ...] = ()
     dimensions: tuple[Dimension, ...] = ()
+    guys: tuple[Guy, ...] = ()
+    roof: Roof | None = None
+    blocks: tuple[Block, ...] = ()
+    ratings: tuple[Rating, ...] = ()
 
     def outline(self) -> list[Point]:
-        """Points that span everything in it."""
-        ends = [end for member in self.members for end in (member.start, member.end)]
-        return ends + [corner for sail in self.sails for corner in sail.corners()]
+        """Points that span everything in it but the guys."""
+        points = [end for member in self.members for end in (member.start, member.end)]
+        points += [corner for sail in self.sails for corner in sail.corners()]
+        points += [corner for block in self.blocks for corner in block.corners()]
+        return points + [corner for face in (self.roof.faces() if self.roof else ()) for corner in face]
 
     @property
     def height(self) -> float:
         return max(point[2] for point in self.outline())
 
-    def untied(self) -> "Rig":
-        return replace(self, sails=tuple(replace(sail, tied_to=()) for sail in self.sails))
+    @property
+    def anchored(self) -> bool:
+        return any(guy.anchor for guy in self.guys)
+
+    @property
+    def trusses(self) -> list[Member]:
+        return [member for member in self.members if member.role == "truss"]
 
 
 @dataclass(frozen=True)
@@ -145,6 +249,14 @@ class Move:
     """Hoist time, counted from show trim."""
     handling_time: float = 0.0
     """Clearing the ground, untying and tying, or taking apart."""
+    stage: str = "lowering"
+    """States of one stage are alternatives: the crew can go straight to any of them."""
+    prerequisite: bool = False
+    """Every later state takes this work as done, so a step that skips it includes it."""
+    calm_only: float | None = None
+    """The anemometer gust that the work must stay under. Such work is never left to a gust trigger."""
+    latest: float | None = None
+    """The anemometer gust at which another engineer's plan calls for it."""
 
 
 @dataclass(frozen=True)
@@ -157,7 +269,7 @@ class State:
     move: Move | None = None
     use: Literal["step", "offered", "reported"] = "step"
     """The plan takes a `step` if it buys anything, may pick an `offered` one, and only shows a `reported` one."""
-    landmark: bool = False
+    landmark: bool = True
     """Listed in results even when the plan does not use it."""
     moving: Rig | None = None
     """The rig as it passes this height, where that differs: a tied screen is free while it moves."""

@@ -1,7 +1,10 @@
-"""Overturning and sliding of the whole rig as a rigid body. Demands here are linear in the wind load."""
+"""Overturning, sliding and uplift of the whole rig as a rigid body."""
+
+from dataclasses import replace
 
 import numpy as np
 
+from structures import guy_checks
 from structures.frame.model import Array
 from structures.rig import Rig
 from structures.rules import Rule, Trial
@@ -24,6 +27,11 @@ OVERTURNING = Rule(
     demand="Mo",
     capacity="Mr",
 )
+GUYED_OVERTURNING = replace(
+    OVERTURNING,
+    givens={**OVERTURNING.givens, "Mt": (MOMENT, "Moment of the guys, each at the most that it and its anchor hold")},
+    formulas=(OVERTURNING.formulas[0], Formula("Mr", "W * a + Mt", MOMENT, "Resisting moment")),
+)
 SLIDING = Rule(
     "sliding",
     "Sliding",
@@ -41,6 +49,31 @@ SLIDING = Rule(
         Formula("Fr", "μ * W", FORCE, "Friction"),
     ),
     demand="Fs",
+    capacity="Fr",
+)
+GUYED_SLIDING = replace(
+    SLIDING,
+    clause="Friction on weight less uplift, with the guys at the tension that the frame gives them",
+    givens={
+        **SLIDING.givens,
+        "H": (FORCE, "Sideways wind force that the guys do not take"),
+        "Tv": (FORCE, "Downward pull of the guys"),
+    },
+    formulas=(SLIDING.formulas[0], Formula("Fr", "μ * (W + Tv)", FORCE, "Friction")),
+)
+UPLIFT = Rule(
+    "uplift",
+    "Uplift",
+    "the roof lifts it off the ground",
+    "Weight against lift",
+    {
+        "W": (WEIGHT, "Whole weight, with ballast"),
+        "Tv": (FORCE, "Downward pull of the guys, each at the most that it and its anchor hold"),
+        "U": (FORCE, "Wind uplift"),
+        "S": (NUMBER, "Stability factor"),
+    },
+    (Formula("Fu", "S * U", FORCE, "Lifting force"), Formula("Fr", "W + Tv", FORCE, "Holding force")),
+    demand="Fu",
     capacity="Fr",
 )
 _SIDES = ("right", "back right", "back", "back left", "left", "front left", "front", "front right")
@@ -61,28 +94,51 @@ def tipping_edges(rig: Rig) -> tuple[Array, Array]:
 
 def overturning(rig: Rig, positions: Array, dead: Array, wind: Array, factor: float) -> Trial:
     normals, reaches = tipping_edges(rig)
-    inside = reaches - positions[:, :2] @ normals.T
-    weights = -dead[:, 2]
-    held = weights @ (inside >= -1e-9)
-    wind_moment = positions[:, 2] @ (wind[:, :, :2] @ normals.T) + wind[:, :, 2] @ inside
+
+    def inside(points: Array) -> Array:
+        return reaches - points[:, :2] @ normals.T
+
+    def levers(points: Array) -> Array:
+        """(point, xyz, edge): the overturning moment of a unit force."""
+        heights = points[:, 2, None, None] - rig.feet[0].at[2]
+        return np.concatenate([heights * normals.T, inside(points)[:, None]], axis=1)
+
+    weights, arms = -dead[:, 2], inside(positions)
+    held = weights @ (arms >= -1e-9)
+    tops = np.array([guy.top for guy in rig.guys]).reshape(-1, 3)
+    by_guy = (guy_checks.ultimate_pulls(rig, factor)[:, :, None] * levers(tops)).sum(axis=1)
     sides = np.round(np.arctan2(normals[:, 1], normals[:, 0]) / (np.pi / 4)).astype(int)
     givens = {
         "W": held,
-        "a": weights @ np.maximum(inside, 0) / held,
-        "Mg": weights @ np.maximum(-inside - 1e-9, 0),
-        "Mw": np.maximum(wind_moment, 0),
+        "a": weights @ np.maximum(arms, 0) / held,
+        "Mg": weights @ np.maximum(-arms - 1e-9, 0),
+        "Mw": np.maximum(np.tensordot(wind, levers(positions), 2), 0),
+        "Mt": np.maximum(-by_guy, 0).sum(axis=0),
         "S": factor,
     }
-    return Trial(OVERTURNING, [f"{_SIDES[side]} edge" for side in sides], givens)
+    return Trial(GUYED_OVERTURNING if rig.anchored else OVERTURNING, [f"{_SIDES[side]} edge" for side in sides], givens)
 
 
-def sliding(rig: Rig, dead: Array, wind: Array, factor: float) -> Trial:
+def sliding(rig: Rig, dead: Array, wind: Array, factor: float, tensions: Array | None = None) -> Trial:
+    """A guy holds the top of a rig and not its feet, so guys count only for the tension that they really have."""
     total = wind.sum(axis=1)
+    pull = np.zeros_like(total) if tensions is None else tensions @ guy_checks.directions(rig)
     givens = {
         "W": -dead[:, 2].sum(),
-        "H": np.linalg.norm(total[:, :2], axis=1, keepdims=True),
+        "H": np.linalg.norm((total + pull)[:, :2], axis=1, keepdims=True),
         "U": np.maximum(total[:, 2:], 0),
+        "Tv": -pull[:, 2:],
         "μ": rig.friction,
         "S": factor,
     }
-    return Trial(SLIDING, [""], givens)
+    return Trial(GUYED_SLIDING if rig.anchored else SLIDING, [""], givens)
+
+
+def uplift(rig: Rig, dead: Array, wind: Array, factor: float) -> Trial:
+    givens = {
+        "W": -dead[:, 2].sum(),
+        "Tv": -guy_checks.ultimate_pulls(rig, factor)[:, 2].sum(),
+        "U": np.maximum(wind[:, :, 2].sum(axis=1, keepdims=True), 0),
+        "S": factor,
+    }
+    return Trial(UPLIFT, [""], givens)

@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from structures.frame.beams import Beams
-from structures.frame.model import Array, Solution
+from structures.frame.model import Array, Indices, Solution
+from structures.frame.solver import Solver
 from structures.mesh import Mesh
 from structures.rig import Rig
 from structures.rules import Rule, Trial
@@ -34,7 +35,7 @@ INTERACTION = Rule(
     {
         "P": (MEMBER_FORCE, "Axial force"),
         "Pc": (MEMBER_FORCE, "Squeeze of a lifting chain along it, which cannot sway it"),
-        "Mx": (MOMENT, "Moment, major axis"),
+        "Mx": (MOMENT, "Moment, major axis; for a beam, no less than as a simple span"),
         "My": (MOMENT, "Moment, minor axis"),
         "Ps": (MEMBER_FORCE, "Allowable axial force of the chords"),
         "Max": (MOMENT, "Allowable moment, major axis"),
@@ -110,6 +111,20 @@ PIVOTING = Rule(
     demand="Mz",
     capacity="Mf",
 )
+BASE_SLIP = Rule(
+    "strength",
+    "Base slip",
+    "the {place} slides or lifts by itself",
+    "Friction under a base that nothing ties to the others, at real load",
+    {
+        "H": (FORCE, "Sideways force that the wind adds"),
+        "N": (FORCE, "Load left on the base"),
+        "μ": (NUMBER, "Friction"),
+    },
+    (Formula("Fr", "μ * N", FORCE, "Friction"),),
+    demand="H",
+    capacity="Fr",
+)
 BEARING = Rule(
     "bearing",
     "Ground bearing",
@@ -128,7 +143,11 @@ class FrameChecks:
 
     rig: Rig
     mesh: Mesh
-    beams: Beams
+    solver: Solver
+
+    @property
+    def beams(self) -> Beams:
+        return self.solver.beams
 
     @cached_property
     def station_members(self) -> list[int]:
@@ -160,9 +179,33 @@ class FrameChecks:
     def _station_names(self) -> list[str]:
         return [self.rig.members[member].name for member in self.station_members]
 
+    @cached_property
+    def _checked(self) -> Array:
+        return np.array([self.rig.members[member].role != "link" for member in self.station_members], dtype=float)
+
+    @cached_property
+    def _station_places(self) -> Array:
+        elements, along = self.beams.station_elements, self.beams.station_fractions[:, None]
+        places: Array = self.mesh.ends[elements, 0] + along * self.mesh.spans[elements]
+        return places
+
+    @cached_property
+    def _spans(self) -> tuple[Indices, Indices, Array, Array]:
+        """For each station, the end stations of its span and their shares of its moment. None unless it is sleeved."""
+        owners = np.array(self.station_members)
+        first, last = np.searchsorted(owners, owners), np.searchsorted(owners, owners, side="right") - 1
+        places = self._station_places
+        along = np.linalg.norm(places - places[first], axis=1) / np.linalg.norm(places[last] - places[first], axis=1)
+        sleeved = np.array([member.sleeved for member in self.rig.members])[owners]
+        return first, last, sleeved * (1 - along), sleeved * along
+
     def truss(self, solution: Solution) -> tuple[Trial, Trial]:
         """Interaction and shear at every station. Tension is held to the same allowable as compression."""
-        axial, vx, vy, torque, mx, my = np.abs(solution.forces).transpose(2, 0, 1)
+        axial, vx, vy, torque, mx, my = np.abs(solution.forces).transpose(2, 0, 1) * self._checked
+        (first, last, from_first, from_last), moment = self._spans, solution.forces[:, :, 4]
+        mx = np.maximum(
+            mx, np.abs(moment - from_first * moment[:, first] - from_last * moment[:, last]) * self._checked
+        )
         forces = {"P": axial, "Mx": mx, "My": my, "Vx": vx, "Vy": vy, "T": torque}
         givens = self._member_givens | forces
         return Trial(INTERACTION, self._station_names, givens), Trial(SHEAR, self._station_names, givens)
@@ -170,8 +213,7 @@ class FrameChecks:
     @cached_property
     def _head_block_stations(self) -> Array:
         """(station, head block): one where the station is the end of a member that the block lifts."""
-        elements, along = self.beams.station_elements, self.beams.station_fractions[:, None]
-        places = self.mesh.ends[elements, 0] + along * self.mesh.spans[elements]
+        places = self._station_places
         lifted = np.zeros((len(places), len(self.rig.head_blocks)))
         for column, block in enumerate(self.rig.head_blocks):
             distances = np.linalg.norm(places - block.joint, axis=1)
@@ -189,23 +231,37 @@ class FrameChecks:
         moved = np.linalg.norm(solution.displacements[:, :, :3], axis=2).max(axis=1, keepdims=True)
         return Trial(MOVEMENT, [""], {"Δ": moved, "h": self.rig.height})
 
-    def pivoting(self, solution: Solution, wind: Array, sliding: Trial) -> Trial:
+    def pivoting(self, solution: Solution, sliding: Trial) -> Trial:
         """An off-center sail can slew a rig that friction would hold against a straight push."""
-        feet = np.array([foot.at[:2] for foot in self.rig.feet])
-        arms = self.mesh.positions[:, None, :2] - feet
-        twist = np.abs(wind[:, :, 1] @ arms[:, :, 0] - wind[:, :, 0] @ arms[:, :, 1])
+        feet, pushes = np.array([foot.at[:2] for foot in self.rig.feet]), solution.reactions
+        arms = feet[:, None] - feet
+        twist = np.abs(pushes[:, :, 1] @ arms[:, :, 0] - pushes[:, :, 0] @ arms[:, :, 1])
         holding = solution.reactions[:, :, 2] @ np.linalg.norm(feet[:, None] - feet, axis=2)
         first = twist > sliding.ratios.max(axis=1, keepdims=True) * self.rig.friction * holding
         givens = {"Mz": twist * first, "Nr": np.maximum(holding, 0), "μ": self.rig.friction}
         return Trial(PIVOTING, [foot.name for foot in self.rig.feet], givens)
+
+    @cached_property
+    def _calm_reactions(self) -> Array:
+        return self.solver.solve(np.zeros((1, *self.mesh.positions.shape))).reactions
+
+    def base_slip(self, solution: Solution, bases: list[str]) -> Trial:
+        """The spread of a portal's feet under gravity is left out: a slip of a hair relieves it."""
+        grouped = np.array([[foot.base == base for foot in self.rig.feet] for base in bases], dtype=float)
+        added = np.linalg.norm(grouped @ (solution.reactions - self._calm_reactions)[:, :, :2], axis=2)
+        load = solution.reactions[:, :, 2] @ grouped.T
+        # A base in the air takes no sideways force, and must still count as lost.
+        return Trial(BASE_SLIP, bases, {"H": np.where(load > 0, added, np.inf), "N": load, "μ": self.rig.friction})
 
     def bearing(self, solution: Solution) -> Trial:
         pads = np.array([foot.pad_area for foot in self.rig.feet])
         givens = {"N": solution.reactions[:, :, 2], "A": pads, "pa": self.rig.allowable_bearing}
         return Trial(BEARING, [foot.name for foot in self.rig.feet], givens)
 
-    def trials(self, solution: Solution, wind: Array, sliding: Trial) -> list[Trial]:
-        trials = [*self.truss(solution), self.movement(solution), self.pivoting(solution, wind, sliding)]
+    def trials(self, solution: Solution, sliding: Trial) -> list[Trial]:
+        trials = [*self.truss(solution), self.movement(solution), self.pivoting(solution, sliding)]
+        if bases := list(dict.fromkeys(foot.base for foot in self.rig.feet if foot.base)):
+            trials.append(self.base_slip(solution, bases))
         if self.rig.head_blocks:
             trials.append(self.head_blocks(solution))
         return [*trials, self.bearing(solution)]

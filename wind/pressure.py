@@ -55,7 +55,7 @@ class Wind:
         self, speed: float, width: float, height: float, top: float, openness: float = 0.0
     ) -> tuple[Step, ...]:
         """Case A on a sign, which takes q at its top. The last step is the force."""
-        working = self._pressure_working(speed, top, "Height of the top")
+        working = self.pressure_working(speed, top, "Height of the top")
         working.given("B", width, LENGTH, "Width")
         working.given("s", height, LENGTH, "Height of the panel")
         working.let("A", "B * s", AREA, "Gross area")
@@ -68,7 +68,7 @@ class Wind:
         self, speed: float, height: float, length: float, face: float, shape: str, solidity: float
     ) -> tuple[Step, ...]:
         """Face-on wind on a length of truss. The last step is the force."""
-        working = self._pressure_working(speed, height, "Height of the truss")
+        working = self.pressure_working(speed, height, "Height of the truss")
         working.given("L", length, LENGTH, "Length")
         working.given("d", face, LENGTH, "Depth of the face")
         working.given("ε", solidity, NUMBER, "Solid share of the face")
@@ -78,7 +78,7 @@ class Wind:
         working.apply(self.edition.force)
         return working.steps
 
-    def _pressure_working(self, speed: float, height: float, height_label: str) -> Working:
+    def pressure_working(self, speed: float, height: float, height_label: str) -> Working:
         working, profile = Working(), self.edition.kz_terms(self.exposure)
         working.given("V", speed, SPEED, "Reference gust")
         working.given("z", height, LENGTH, height_label)

@@ -36,8 +36,9 @@ def pick_structure(session: Session) -> int:
             )
         with st.popover("Add a structure", icon=":material/add:", key=f"add/{len(structures)}"):
             for kind, table in kinds().items():
-                keys = {"kind": kind, "name": ""} | tomllib.loads(table.STARTER)
-                st.button(kind.capitalize(), on_click=_add, args=(session, kind.capitalize(), keys), width="stretch")
+                for name, starter in table.STARTERS.items():
+                    keys = {"kind": kind, "name": ""} | tomllib.loads(starter)
+                    st.button(f"{name} ({kind})", on_click=_add, args=(session, name, keys), width="stretch")
         keys = event_file.keys_of(session.stored.text)["structure"][index]
         st.button("Copy", icon=":material/content_copy:", on_click=_add, args=(session, structures[index].name, keys))
         if len(structures) > 1:

@@ -54,7 +54,7 @@ def _structure(sheet: Sheet, result: StructureResult) -> None:
     sheet.heading("Limits", 2)
     sheet.grid(tables.states(result))
     sheet.bullets(result.plan.dropped)
-    at_limit = f"at show trim, at {display.limit(assessment.limit(trim).speed)} (reference gust)"
+    at_limit = f"{assessment.structure.AT_TRIM}, at {display.limit(assessment.limit(trim).speed)} (reference gust)"
     sheet.heading(f"Checks {at_limit}", 2)
     sheet.grid(tables.checks(assessment.details(trim).checks, display))
     if assessment.details(trim).reactions:

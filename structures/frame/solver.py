@@ -26,6 +26,8 @@ _ALL_AT_ONCE = 8
 _MOST_ROUNDS = 60
 _MOST_RELEASES = 3
 """A foot or cable that lets go more often than this is rocking: there is no equilibrium to find."""
+_NUDGE = np.array([0.9e-4, 0.4e-4, 0.0])
+"""Of the dead load, sideways, and along no line of symmetry."""
 
 
 class _Flexibility:
@@ -76,7 +78,19 @@ class Solver:
 
     def solve(self, live: Array) -> Solution:
         """The dead load plus each case of `live`, of shape (case, spot, xyz)."""
-        beams, links, loads = self.beams, self._links, self._dead + live
+        loads = self._dead + live
+        solution = self._solve(loads)
+        poised = np.flatnonzero((solution.outcome == Outcome.BUCKLED) & bool(len(self._links.one_way)))
+        if len(poised):
+            # In a symmetric wind a mast can balance on two feet, with one a hair off the ground to either side.
+            # A nudge sets it down on one of them. A frame that has really buckled stays so.
+            nudged = self._solve(loads[poised] + np.abs(self._dead[:, 2:]) * _NUDGE)
+            for name, values in vars(nudged).items():
+                getattr(solution, name)[poised] = values
+        return solution
+
+    def _solve(self, loads: Array) -> Solution:
+        beams, links = self.beams, self._links
         cases, switches = len(loads), len(links.one_way)
         progress = _Progress(
             on=np.ones((cases, switches), dtype=bool),
@@ -141,7 +155,7 @@ class Solver:
         strains = self.beams.strains(displacements)
         return self.beams.nodal(self.beams.geometric_stresses(strains, self.beams.axial(strains) - self._dead_axial))
 
-    def _tangent(self, axial: Array, engaged: Mask) -> Array:
+    def _tangent(self, axial: Array, engaged: Mask | Array) -> Array:
         rows = self._links.rows
         springs: Array = rows.T @ (rows * (self._links.stiffness * engaged)[:, None])
         return self.beams.stiffness(axial) + springs
@@ -169,11 +183,13 @@ class Solver:
         return stable
 
     def lowest_frequency(self, masses: Array) -> float:
-        """In hertz, with every foot down, for a mass at each spot. Zero for a frame that cannot stand."""
+        """In hertz, for a mass at each spot, with every foot down and half the cables taut. Zero if it cannot stand."""
         moving = np.flatnonzero(np.arange(self.beams.size) % 6 < 3)
         engaged = np.ones(len(self._links.rows), dtype=bool)
         if not self._stable(np.array([True]), self._dead_axial, engaged[None])[0]:
             return 0.0
-        flexibility = np.linalg.inv(self._tangent(self._dead_axial[:, 0], engaged))[np.ix_(moving, moving)]
+        share = np.ones(len(engaged))
+        share[self._links.cables] = 0.5
+        flexibility = np.linalg.inv(self._tangent(self._dead_axial[:, 0], share))[np.ix_(moving, moving)]
         root = np.sqrt(np.repeat(self.beams.shares @ masses, 3))
         return float(1 / (2 * np.pi * np.sqrt(np.linalg.eigvalsh(root[:, None] * flexibility * root)[-1])))

@@ -1,38 +1,25 @@
-"""Two towers and a beam, on braced outriggers, carrying a screen, scrim or banner."""
+"""Two towers and a beam, carrying a screen, scrim or banner: a video wall, or an entrance or finish arch."""
 
-import math
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
-from structures.ground import Ground
-from structures.hanging import Hung, Panel, Size
-from structures.lowering import SAME_HEIGHT, Descent, Hoisted
-from structures.rig import Dimension, Foot, HeadBlock, Member, Move, Rig, State, Weight
-from structures.structure import Structure, TrussId
+from structures.assembly import Assembly
+from structures.bases import Based
+from structures.guys import Guys
+from structures.hanging import Hung, Panel, QuickRelease, Size
+from structures.lowering import SAME_HEIGHT, Descent, Hoisted, after_release, taken_off
+from structures.masts import CANTILEVER_K, HeadBlocks, TowerHeight, portal_k
+from structures.rig import HeadBlock, Member, Rig, State
+from structures.structure import Spot, TrussId, Values, at_most
 from structures.trusses.section import Section
 from structures.trusses.stock import Stock
-from units import FOOT, INCH, KIP, LENGTH, MOMENT, POUND, SMALL_LENGTH, WEIGHT, Display
-from wind.fields import AnyCase, FieldError, Quantity, ask
+from units import FOOT, LENGTH, Display
+from wind.fields import AnyCase, Name, Quantity, Switch, ask
 
-CANTILEVER_K = 2.1
-_ABOVE_BEAM = 2 * FOOT
-"""How far a panel's top may stand above the beam's centerline, as it does when it is hung on the beam's face."""
-_SIDES = (("left", -1), ("right", 1))
+_SIDES = {"left": -1, "right": 1}
+_FRONT_AND_BACK = {"front": (0, -1), "back": (0, 1)}
 
-
-@dataclass(frozen=True)
-class _Trusses:
-    tower: Section
-    beam: Section
-    base: Section
-
-
-class GoalPost(Hoisted, Ground, Structure):
-    KIND = "goal post"
-    FORM_ORDER = ("Frame", "Screen", "Lowering", "Weights", "Ground", "Truss")
-    BALLAST_KEY = "ballast_per_tower"
-    BALLAST_PLACE = "at the base of each tower"
-    STARTER = """
+_VIDEO_WALL = """
 tower_truss = "applied-16-tower"
 beam_truss = "applied-16"
 base_truss = "applied-16"
@@ -44,27 +31,56 @@ brace_height = "8 ft"
 ballast_per_tower = "1100 lb"
 surfaces = ["steel", "rubber", "concrete"]
 lowering = "beam"
-
-[screen]
-width = "16 ft"
-height = "9 ft"
-weight = "1100 lb"
-top = "24 ft"
+screen = { width = "16 ft", height = "9 ft", weight = "1100 lb", top = "24 ft" }
+"""
+_ARCH = """
+tower_truss = "prolyte-h30v"
+beam_truss = "prolyte-h30v"
+base_truss = "prolyte-h30v"
+tower_height = "14 ft"
+tower_spacing = "20 ft"
+beam_height = "14 ft"
+outrigger = "4 ft"
+brace_height = "4 ft"
+cross_truss = false
+ballast_per_tower = "1500 lb"
+surfaces = ["steel", "rubber", "concrete"]
+screen = { type = "banner", width = "20 ft", height = "3 ft", weight = "15 lb", top = "14 ft", restraint = "tied" }
 """
 
-    tower_height: Annotated[float, Quantity(LENGTH, 6 * FOOT, 100 * FOOT)] = ask("Tower height", group="Frame")
+
+class ExtraPanel(QuickRelease, Panel):
+    NOUN = "a drape, banner or second screen"
+    STARTER = (
+        'name = "leg banner"\ntype = "banner"\nplace = "both legs"\n'
+        'width = "3 ft"\nheight = "5 ft"\nweight = "5 lb"\ntop = "6 ft"'
+    )
+
+    name: Name = ask("Name")
+    place: Annotated[Literal["beam", "both legs", "left leg", "right leg"], AnyCase()] = ask(
+        "Where", "On a leg it is fixed top and bottom, and centered on the tower.", default="beam"
+    )
+
+
+@dataclass(frozen=True)
+class _Trusses:
+    tower: Section
+    beam: Section
+    base: Section
+
+
+class GoalPost(HeadBlocks, Hoisted, Based):
+    KIND = "goal post"
+    FORM_ORDER = ("Frame", "Screen", "Base", "Lowering", "Panels", "Weights", "Guys", "Ground", "Truss")
+    STARTERS: ClassVar = {"Video wall": _VIDEO_WALL, "Entrance or finish arch": _ARCH}
+
+    tower_height: TowerHeight = ask("Tower height", group="Frame")
     tower_spacing: Annotated[float, Quantity(LENGTH, 4 * FOOT, 120 * FOOT)] = ask(
         "Tower spacing", "Center to center.", group="Frame"
     )
     beam_height: Size = ask("Beam height", "Its centerline, at show trim.", group="Frame")
-    outrigger: Annotated[float, Quantity(LENGTH, FOOT, 40 * FOOT)] = ask(
-        "Outrigger", "From the tower's center to the foot, front and back.", group="Frame"
-    )
-    brace_height: Annotated[float, Quantity(LENGTH, FOOT, 60 * FOOT)] = ask(
-        "Brace height", "Where the braces from the outrigger feet meet the tower.", group="Frame"
-    )
-    ballast_per_tower: Annotated[float, Quantity(WEIGHT, 0, 100_000 * POUND)] = ask(
-        "Ballast per tower", "At the tower base, and fixed to it so that it lifts with it.", default=0.0, group="Frame"
+    cross_truss: Switch = ask(
+        "A cross truss joins the tower bases", "An arch that people walk through has none.", default=True, group="Base"
     )
     screen: Panel = ask("Screen")
     lowering: Annotated[Literal["beam", "hoists", "none"], AnyCase()] = ask(
@@ -73,68 +89,71 @@ top = "24 ft"
         default="none",
         group="Lowering",
     )
+    panel: tuple[ExtraPanel, ...] = ask("Panels", default=(), max_length=12)
     load: tuple[Hung, ...] = ask("Weights", default=(), max_length=40)
+    guys: Guys | None = ask("Guys", default=None)
     tower_truss: TrussId = ask("Towers", group="Truss")
     beam_truss: TrussId = ask("Beam", group="Truss")
-    base_truss: TrussId = ask("Base", "Outriggers, braces and the cross truss at the ground.", group="Truss")
-    head_block_moment: Annotated[float, Quantity(MOMENT, 0.1 * KIP * FOOT, 500 * KIP * FOOT)] = ask(
-        "Head block, allowable moment",
-        "The default is for two aluminum C6×3.63 channels.",
-        default=14.535 * KIP * FOOT,
-        group="Truss",
-    )
-    head_block_span: Annotated[float, Quantity(SMALL_LENGTH, 6 * INCH, 96 * INCH)] = ask(
-        "Head block span", default=29 * INCH, group="Truss"
-    )
-    foot_pad: Size = ask("Pad under each outrigger foot", "The side of a square.", default=2 * FOOT, group="Ground")
-    base_pad: Size = ask("Pad under each tower", "The side of a square.", default=4 * FOOT, group="Ground")
+
+    def unused_keys(self) -> tuple[str, ...]:
+        return super().unused_keys() + ("cross_truss",) * (self.base == "plates")
+
+    @property
+    def _bases_joined(self) -> bool:
+        return self.cross_truss and self.base == "outriggers"
+
+    @property
+    def _riding(self) -> list[Panel]:
+        """The panels that move with the screen."""
+        return [self.screen, *(panel for panel in self.panel if panel.place == "beam" and self.lowering == "beam")]
 
     def states(self, stock: Stock, display: Display) -> tuple[State, ...]:
-        trusses = _Trusses(
-            self.section("tower_truss", "tower", stock),
-            self.section("beam_truss", "beam", stock),
-            self.section("base_truss", "beam", stock),
-        )
+        tower = self.section("tower_truss", "tower", stock)
+        trusses = _Trusses(tower, self.section("beam_truss", "beam", stock), self.base_section(tower, stock, display))
         self._check_geometry(trusses, display)
         screen, (lowest, stop) = self.screen, self._lowest_top(trusses)
+        staying = [panel for panel in self.panel if panel.release_time is None]
         descent = Descent(
             screen.type,
             screen.top,
             lowest,
             stop,
             lands=lowest <= screen.height + SAME_HEIGHT,
-            rig_at=lambda top: self._rig(trusses, top),
-            tied=screen.restraint == "tied",
-            handling_time=screen.time_to_free,
+            rig_at=lambda top, moving: self._rig(trusses, top, staying, moving),
+            tied=any(panel.restraint == "tied" for panel in self._riding),
+            handling_time=sum(panel.time_to_free for panel in self._riding),
         )
-        states = self.descend(descent, display)
-        if screen.removable:
-            what = f"the {screen.type}" + (" and everything else that hangs from the beam" if self.load else "")
-            done = f"the {screen.type} is off"
-            move = Move(f"Take off {what}.", done, self.travel_time(descent, lowest), screen.time_to_remove)
-            states.append(State("removed", self._rig(trusses, None), None, move, "offered", landmark=True))
+        dropped = [panel for panel in self.panel if panel not in staying]
+        states = after_release(
+            self._rig(trusses, screen.top, list(self.panel)),
+            self.descend(descent, display),
+            [panel.name for panel in dropped],
+            sum(panel.release_time or 0.0 for panel in dropped),
+        )
+        off: dict[str, Panel] = {screen.type: screen} if screen.removable else {}
+        off |= {panel.name: panel for panel in staying if panel.removable}
+        if off:
+            bare = self._rig(trusses, None if screen.removable else screen.top, [p for p in staying if not p.removable])
+            names = [*off, *(load.name for load in self.load if screen.removable)]
+            time = sum(panel.time_to_remove for panel in (screen, *staying) if panel.removable)
+            states.append(taken_off(bare, names, self.travel_time(descent, lowest), time))
         return tuple(states)
 
     def _check_geometry(self, trusses: _Trusses, display: Display) -> None:
-        screen, show = self.screen, display.length
-
-        def at_most(path: str | tuple[str | int, ...], value: float, most: float, fault: str, other: str) -> None:
-            if value > most + 1e-3:
-                raise FieldError(path, f"{show(value)} {fault}. Use {show(most)} or less, or {other}.")
-
-        at_most("beam_height", self.beam_height, self.tower_height, "is above the towers", "raise tower_height")
-        under_beam = self.beam_height - trusses.beam.depth / 2
-        at_most("brace_height", self.brace_height, under_beam, "runs into the beam", "raise beam_height")
-        highest = self.beam_height + min(_ABOVE_BEAM, screen.height / 4)
-        at_most(("screen", "top"), screen.top, highest, "is too high to hang from the beam", "raise beam_height")
-        at_most(("screen", "height"), screen.height, screen.top, "goes below the ground", "raise its top")
-        at_most(("screen", "width"), screen.width, self.tower_spacing, "is wider than the frame", "widen tower_spacing")
-        room = (self.tower_spacing - screen.width) / 2
-        at_most(("screen", "offset"), abs(screen.offset), room, "off center is past a tower", "widen tower_spacing")
+        tall, beam, keys = self.tower_height, self.beam_height, ("beam_height", "tower_spacing")
+        under_beam = beam - trusses.beam.depth / 2
+        at_most("beam_height", beam, tall, "is above the towers", "raise tower_height", display)
+        at_most("brace_height", self.knee, under_beam, "runs into the beam", "raise beam_height", display)
+        self.screen.check_fit(("screen",), beam, self.tower_spacing, keys, display)
+        for index, panel in enumerate(self.panel):
+            if panel.place == "beam":
+                panel.check_fit(("panel", index), beam, self.tower_spacing, keys, display)
+            else:
+                panel.check_on_mast(("panel", index), panel.top, tall, display)
         for index, load in enumerate(self.load):
-            half = self.tower_spacing / 2
-            at_most(("load", index, "offset"), abs(load.offset), half, "off center is past a tower", "widen the frame")
-            at_most(("load", index, "height"), load.height or 0, under_beam, "goes below the ground", "raise the beam")
+            load.check_fit(("load", index), under_beam, self.tower_spacing, display)
+        if self.guys:
+            self.guys.check_height(tall, display)
 
     def _lowest_top(self, trusses: _Trusses) -> tuple[float, str]:
         screen = self.screen
@@ -143,85 +162,94 @@ top = "24 ft"
         stops = [(screen.height, "it lands")]
         if self.lowering == "beam":
             above = screen.top - self.beam_height + trusses.beam.depth / 2
-            stops.append((self.brace_height + above, "the beam meets the braces"))
+            stops.append((max(self.knee, FOOT) + above, f"the beam meets the {'braces' if self.knee else 'base'}"))
             stops += [(load.height + above, f"{load.name} lands") for load in self.load if load.height]
+            rigid = [panel for panel in self.panel if panel.is_rigid and panel.place == "beam"]
+            stops += [(screen.top - panel.top + panel.height, f"the {panel.name} lands") for panel in rigid]
         lowest, stop = max(stops, key=lambda candidate: candidate[0])
         return min(lowest, screen.top), stop
 
-    def _rig(self, trusses: _Trusses, top: float | None) -> Rig:
-        """With the panel's top at `top`, or bare."""
-        half, reach = self.tower_spacing / 2, self.outrigger
-        beam = self.beam_height - (self.screen.top - top if top is not None and self.lowering == "beam" else 0.0)
-        sails = []
-        hung: list[Weight] = []
-        if top is not None:
-            sail, hung = self.screen.hung(self.screen.type, top, beam, (-half, half))
-            sails.append(sail)
-            hung += [load.at((load.offset, 0.0, beam)) for load in self.load]
-        members = [
-            Member("beam", (-half, 0.0, beam), (half, 0.0, beam), trusses.beam, 2 * half),
-            Member("cross truss", (-half, 0.0, 0.0), (half, 0.0, 0.0), trusses.base, 2 * half),
-        ]
-        feet, ballast, blocks = [], [], []
-        for side, sign in _SIDES:
-            x = sign * half
-            base, knee, sleeve = (x, 0.0, 0.0), (x, 0.0, self.brace_height), (x, 0.0, beam)
-            lifted = trusses.beam.weight * half + sum(w.force * (1 + w.at[0] / x) / 2 for w in hung)
-            free_length = max(beam, self.tower_height / CANTILEVER_K)
-            head = (x, 0.0, self.tower_height)
-            members.append(
-                Member(f"{side} tower", base, head, trusses.tower, free_length, CANTILEVER_K, chain_load=lifted)
-            )
-            feet.append(Foot(f"{side} tower base", base, self.base_pad**2))
-            for end, y in (("front", -reach), ("back", reach)):
-                tip, length = (x, y, 0.0), math.hypot(reach, self.brace_height)
-                members.append(Member(f"{end} {side} outrigger", base, tip, trusses.base, reach))
-                members.append(Member(f"{end} {side} brace", tip, knee, trusses.base, length, pinned=True))
-                feet.append(Foot(f"{end} {side} foot", tip, self.foot_pad**2))
-            ballast.append(Weight("ballast", base, self.ballast_per_tower, "ballast"))
-            direct = sum(weight.force for weight in hung if abs(weight.at[0] - x) < 1e-3)
-            span, moment = self.head_block_span, self.head_block_moment
-            blocks.append(HeadBlock(f"{side} head block", sleeve, ("beam",), span, moment, direct))
-        return Rig(
-            tuple(members),
-            tuple(feet),
-            self.lowest_friction,
-            self.allowable_bearing,
-            weights=(*hung, *ballast),
-            sails=tuple(sails),
-            head_blocks=tuple(blocks),
-            dimensions=self._dimensions(beam, top),
+    def _rig(self, trusses: _Trusses, top: float | None, panels: list[ExtraPanel], moving: bool = False) -> Rig:
+        """With the screen's top at `top`, or with no screen and no weights."""
+        parts, half = Assembly(), self.tower_spacing / 2
+        drop = self.screen.top - top if top is not None and self.lowering == "beam" else 0.0
+        beam = self.beam_height - drop
+        parts.members.append(
+            Member("beam", (-half, 0.0, beam), (half, 0.0, beam), trusses.beam, 2 * half, sleeved=True)
         )
-
-    def _dimensions(self, beam: float, top: float | None) -> tuple[Dimension, ...]:
-        half = self.tower_spacing / 2
-        dimensions = [
-            Dimension("Tower spacing", "front", (-half, 0, 0), (half, 0, 0)),
-            Dimension("Beam height", "front", (-half, 0, 0), (-half, 0, beam)),
-            Dimension("Tower height", "front", (-half, 0, 0), (-half, 0, self.tower_height)),
-            Dimension("Outrigger", "side", (half, 0, 0), (half, self.outrigger, 0)),
-            Dimension("Brace height", "side", (half, 0, 0), (half, 0, self.brace_height)),
-        ]
+        if top is not None:
+            self.screen.hang(parts, self.screen.type, top, (half, 0.0, beam), moving)
+            parts.weights += [load.at((load.offset, 0.0, beam)) for load in self.load]
+        for panel in panels:
+            if panel.place == "beam" and panel.top - drop > SAME_HEIGHT:
+                panel.hang(parts, panel.name, panel.top - drop, (half, 0.0, beam), moving and panel in self._riding)
+        if self._bases_joined:
+            parts.members.append(Member("cross truss", (-half, 0.0, 0.0), (half, 0.0, 0.0), trusses.base, 2 * half))
+        self._towers(parts, trusses, beam, panels)
+        parts.measure("Tower spacing", "front", (-half, 0, 0), (half, 0, 0))
+        parts.measure("Beam height", "front", (-half, 0, 0), (-half, 0, beam))
+        parts.measure("Tower height", "front", (-half, 0, 0), (-half, 0, self.tower_height))
+        self.measure_base(parts, half)
         if top is not None:
             right = self.screen.offset + self.screen.width / 2
-            dimensions.append(Dimension("Top", "front", (right, 0, 0), (right, 0, top)))
-        return tuple(dimensions)
+            parts.measure("Top", "front", (right, 0, 0), (right, 0, top))
+        return parts.on(self)
+
+    def _towers(self, parts: Assembly, trusses: _Trusses, beam: float, panels: list[ExtraPanel]) -> None:
+        half, hung = self.tower_spacing / 2, list(parts.weights)
+        k = CANTILEVER_K if self._bases_joined else portal_k(trusses.tower, beam, trusses.beam, 2 * half)
+        for side, sign in _SIDES.items():
+            x, name = sign * half, f"{side} tower"
+            lifted = trusses.beam.weight * half + sum(weight.force * (1 + weight.at[0] / x) / 2 for weight in hung)
+            head, free_length = (x, 0.0, self.tower_height), max(beam, self.tower_height / k)
+            parts.members.append(Member(name, (x, 0.0, 0.0), head, trusses.tower, free_length, k, chain_load=lifted))
+            self.stand(parts, side, x, trusses.base, _FRONT_AND_BACK, alone=not self._bases_joined)
+            direct = sum(weight.force for weight in hung if abs(weight.at[0] - x) < 1e-3)
+            span, moment = self.head_block_span, self.head_block_moment
+            parts.head_blocks.append(HeadBlock(f"{side} head block", (x, 0.0, beam), ("beam",), span, moment, direct))
+            for panel in panels:
+                if panel.place in ("both legs", f"{side} leg"):
+                    panel.fix_to_mast(parts, f"{side} {panel.name}", x, panel.top, trusses.tower)
+            if self.guys:
+                self.guys.rig_to(parts, name, head, (sign,), (-1, 1))
+
+    def ballast_spots(self) -> tuple[Spot, ...]:
+        anchors = self.guys.spots(6 if self.guys.layout == "all round" else 4) if self.guys else ()
+        return Spot(("ballast_per_tower",), "at the base of each tower", 2), *anchors
+
+    def trimmed(self, drop: float) -> Values:
+        values: Values = {
+            ("beam_height",): self.beam_height - drop,
+            ("screen", "top"): self.screen.top - drop,
+            ("lowering_heights",): self.heights_under(self.screen.top - drop),
+        }
+        on_beam = {index: panel for index, panel in enumerate(self.panel) if panel.place == "beam"}
+        return {
+            **values,
+            **{key: v for i, panel in on_beam.items() for key, v in panel.lowered(("panel", i), drop).items()},
+        }
 
     def assumptions(self, display: Display) -> list[str]:
         lines = self.screen.assumptions(self.screen.type, display)
-        if self.ballast:
-            weight = display.show(self.ballast, WEIGHT)
-            lines.append(f"{weight} of ballast is fixed {self.BALLAST_PLACE}. Wind on the ballast is not counted.")
+        for panel in self.panel:
+            on_leg = [
+                f"The {panel.name} is fixed top and bottom to {'the ' * (panel.place != 'both legs')}{panel.place}."
+            ]
+            lines += panel.assumptions(panel.name, display) if panel.place == "beam" else on_leg
+        joined = "A cross truss joins" if self._bases_joined else "Nothing joins"
         return [
             *lines,
-            *self.ground_assumptions(display),
-            f"A pad {display.length(self.base_pad)} square is under each tower, "
-            f"and one {display.length(self.foot_pad)} square under each outrigger foot.",
-            "A cross truss joins the tower bases, and the beam's sleeve blocks make rigid corners.",
-            f"Each head block spans {display.show(self.head_block_span, SMALL_LENGTH)} "
-            f"and is good for {display.show(self.head_block_moment, MOMENT)}. Hoists and slings are not checked.",
+            *self.base_assumptions(display),
+            *(self.guys.assumptions(display) if self.guys else ()),
+            f"{joined} the tower bases, and the beam's sleeve blocks make rigid corners.",
+            self.head_block_assumption(display),
         ]
 
     def cautions(self, display: Display) -> list[str]:
-        loads = [caution for load in self.load for caution in load.cautions()]
-        return [*self.screen.cautions(self.screen.type), *loads, *self.ground_cautions()]
+        return [
+            *self.screen.cautions(self.screen.type),
+            *(caution for panel in self.panel for caution in panel.cautions(panel.name)),
+            *(caution for load in self.load for caution in load.cautions()),
+            *(self.guys.cautions(self.tower_height) if self.guys else ()),
+            *self.friction_cautions(),
+        ]

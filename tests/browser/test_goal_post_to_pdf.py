@@ -21,7 +21,7 @@ def pdf_text(data):
 def test_an_edit_changes_the_limit_and_reaches_the_pdf(visitor):
     visitor.open().sees("Video wall passes").click("Structures", "link").sees("What it holds")
     before = limit_shown(visitor)
-    visitor.type("Ballast per tower (lb)", "2,200")
+    visitor.click("Base", "tab").type("Ballast per tower (lb)", "2,200")
     expect(visitor.main).not_to_contain_text(f"Holds to {before} mph")
     after = limit_shown(visitor.settle())
     assert after > before

@@ -1,0 +1,28 @@
+"""Places on the site that the plan speaks of."""
+
+import math
+from typing import Annotated, Literal
+
+from structures.structure import Bearing, SiteOffset
+from units import FOOT, LENGTH
+from wind.fields import AnyCase, Line, Quantity, Table, ask
+
+MarkType = Literal["audience", "exit", "shelter", "anemometer"]
+Extent = Annotated[float, Quantity(LENGTH, 0, 5000 * FOOT)]
+
+
+class Mark(Table):
+    NOUN = "a mark"
+    STARTER = 'type = "exit"'
+
+    type: Annotated[MarkType, AnyCase()] = ask("Type")
+    name: Line = ask("Name", default="")
+    east: SiteOffset = ask("East of the site point", "To its center. West is negative.", default=0.0)
+    north: SiteOffset = ask("North of the site point", "South is negative.", default=0.0)
+    width: Extent = ask("Width", "Zero for a point.", default=0.0)
+    depth: Extent = ask("Depth", default=0.0)
+    facing: Bearing = ask("Facing", "The compass bearing that its depth runs along.", default=math.pi)
+
+    @property
+    def label(self) -> str:
+        return self.name or self.type.capitalize()

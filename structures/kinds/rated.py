@@ -1,0 +1,126 @@
+"""A stage or tent that comes with its own engineer's limits and ladder. Nothing about it is calculated here."""
+
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import Annotated, ClassVar, Literal, Self
+
+from pydantic import model_validator
+
+from structures.hanging import MakersLimit, WorkTime
+from structures.rig import Block, Dimension, Move, Rating, Rig, State
+from structures.structure import Structure
+from structures.trusses.stock import Stock
+from units import FOOT, LENGTH, SPEED, Display
+from wind.fields import AnyCase, FieldError, Line, Name, Quantity, Table, ask
+
+Extent = Annotated[float, Quantity(LENGTH, 3 * FOOT, 600 * FOOT)]
+_STRENGTH_LEVEL = 0.6
+_STARTER = """
+width = "32 ft"
+depth = "24 ft"
+height = "26 ft"
+limit = "40 mph"
+evacuate_at = "50 mph"
+
+[[step]]
+name = "wind walls off"
+action = "Release the wind walls."
+at = "30 mph"
+takes = "2 min"
+limit = "80 mph"
+"""
+
+
+class Step(Table):
+    NOUN = "a step"
+    STARTER = 'name = "roof down"\naction = "Lower the roof."\ntakes = "30 min"\nlimit = "115 mph"'
+
+    name: Name = ask("State it leads to", 'Such as "wind walls off".')
+    action: Name = ask("What the crew does")
+    at: MakersLimit | None = ask("At an anemometer gust of", "Left empty, it is chosen for you.", default=None)
+    takes: WorkTime = ask("Time that it takes", "Work that outlasts the action time is done on the forecast.")
+    limit: MakersLimit = ask("Limit once it is done", "If it is struck altogether, type the site's required speed.")
+
+
+class Rated(Structure):
+    KIND = "rated"
+    FORM_ORDER = ("Rating", "Steps", "Size")
+    STARTERS: ClassVar = {"Rated stage or tent": _STARTER}
+    AT_TRIM = "as set up for the show"
+
+    source: Line = ask("Rated by", "The engineer or maker, and the document.", default="", group="Rating")
+    limit: MakersLimit = ask("Limit as set up for the show", group="Rating")
+    limits_are: Annotated[Literal["not stated", "gusts on site", "strength-level speeds"], AnyCase()] = ask(
+        "Its limits are",
+        "A design speed under ASCE 7-10 or later is a strength-level speed: the real gust is 23% lower.",
+        default="not stated",
+        group="Rating",
+    )
+    standby_at: MakersLimit | None = ask("Its plan: stand by at", "An anemometer gust.", default=None, group="Rating")
+    evacuate_at: MakersLimit | None = ask("Its plan: evacuate at", "An anemometer gust.", default=None, group="Rating")
+    step: tuple[Step, ...] = ask("Steps", default=(), max_length=8)
+    width: Extent = ask("Width", group="Size")
+    depth: Extent = ask("Depth", group="Size")
+    height: Annotated[float, Quantity(LENGTH, 3 * FOOT, 150 * FOOT)] = ask(
+        "Height", "Of its highest part.", group="Size"
+    )
+
+    @model_validator(mode="after")
+    def _steps_are_in_order(self) -> Self:
+        names = ["as set up", *(step.name.casefold() for step in self.step)]
+        for index, (before, after) in enumerate(pairwise([self.limit, *(step.limit for step in self.step)])):
+            if after <= before:
+                raise FieldError(
+                    ("step", index, "limit"), "is no higher than the limit before it. List steps in order."
+                )
+            if names[index + 1] in names[: index + 1]:
+                raise FieldError(("step", index, "name"), "is used twice. Give each state its own name.")
+        return self
+
+    def states(self, stock: Stock, display: Display) -> tuple[State, ...]:
+        states = [State("as set up", self._rig(self.limit), None)]
+        for step in self.step:
+            order = step.action + "." * (step.action[-1] not in ".!")
+            move = Move(order, f'it reaches "{step.name}"', 0.0, step.takes, step.name, True, latest=step.at)
+            states.append(State(step.name, self._rig(step.limit), None, move))
+        return tuple(states)
+
+    def _rig(self, limit: float) -> Rig:
+        x, y = self.width / 2, self.depth / 2
+        factor = _STRENGTH_LEVEL if self.limits_are == "strength-level speeds" else 1.0
+        return Rig(
+            blocks=(Block((-x, -y, 0.0), (x, y, self.height)),),
+            ratings=(Rating("structure", limit, self.height, self.limits_are == "gusts on site", factor),),
+            dimensions=(
+                Dimension("Width", "front", (-x, 0, 0), (x, 0, 0)),
+                Dimension("Height", "front", (-x, 0, 0), (-x, 0, self.height)),
+                Dimension("Depth", "side", (0, -y, 0), (0, y, 0)),
+            ),
+        )
+
+    def latest_triggers(self) -> Mapping[str, float]:
+        return {level: gust for level, gust in (("standby", self.standby_at), ("evacuate", self.evacuate_at)) if gust}
+
+    def assumptions(self, display: Display) -> list[str]:
+        typed = ", then ".join(
+            display.show(limit, SPEED) for limit in (self.limit, *(step.limit for step in self.step))
+        )
+        meaning = {
+            "not stated": "3-second gusts, either on site or in open terrain, whichever is worse",
+            "gusts on site": "3-second gusts on site",
+            "strength-level speeds": "strength-level speeds, and multiplied by √0.6 to give real gusts",
+        }
+        return [
+            f"Its limits ({typed}) are as typed, from {self.source or 'a source that is not named'}. "
+            f"They are taken as {meaning[self.limits_are]}.",
+            "It is built, ballasted and anchored as that document says. Stagewind checks none of it.",
+        ]
+
+    def cautions(self, display: Display) -> list[str]:
+        found = [] if self.source else ["No engineer or document is named for its rating. An official will ask."]
+        if self.limits_are == "not stated":
+            found.append(
+                "Ask its engineer what kind of speed the limits are. If they are design speeds under ASCE 7-10 or "
+                "later, the real gusts are 23% lower than those used here."
+            )
+        return found

@@ -1,0 +1,83 @@
+"""Wind on a roof's skin, and the way that it reaches the grid beneath."""
+
+import math
+from itertools import product
+
+import numpy as np
+
+from structures.frame.model import Array
+from structures.mesh import Mesh
+from structures.rig import Roof
+from structures.sails import Pressure, lever_shares
+from wind import roofs
+from wind.roofs import Case, Flow, Zone
+
+CASES: tuple[Case, ...] = ("A", "B")
+_SLICES = 16
+
+
+def zones(roof: Roof, axis: int, sense: float, case: Case, flow: Flow) -> tuple[Zone, ...]:
+    """For wind that blows along x (axis 0) or y, toward its positive or negative end."""
+    length = (roof.width, roof.depth)[axis]
+    if roof.shape == "pitched" and axis == 0:
+        return roofs.across("over the ridge", roof.angle, length, case, flow)
+    if (roof.shape == "sloped" and axis == 1) or not roof.rise:
+        return roofs.across("from the high edge" if sense > 0 else "from the low edge", roof.angle, length, case, flow)
+    return roofs.along(roof.mean_height, length, case, flow)
+
+
+def roof_wind(roof: Roof, mesh: Mesh, pressure: Pressure, blowing: Array) -> dict[str, Array]:
+    """(direction, spot, xyz) by the words for each case. A quartering wind takes half of each neighbor's pressure."""
+    by_case = {}
+    gables = _gable_wind(roof, mesh, pressure, blowing)
+    for case, flow in product(CASES, roof.flows):
+        loads = gables.copy()
+        for axis, sense in product((0, 1), (-1, 1)):
+            share = np.maximum(blowing[:, axis] * sense, 0) ** 2
+            pattern = zones(roof, axis, sense, case, flow)
+            loads += share[:, None, None] * _skin_wind(roof, mesh, pressure, axis, sense, pattern)
+        by_case[f", roof case {case} ({flow})"] = loads
+    return by_case
+
+
+def _skin_wind(roof: Roof, mesh: Mesh, pressure: Pressure, axis: int, sense: int, pattern: tuple[Zone, ...]) -> Array:
+    size, middles = (roof.width, roof.depth), (np.arange(_SLICES) + 0.5) / _SLICES
+    downwind = np.concatenate([zone.start + middles * (zone.end - zone.start) for zone in pattern])
+    totals = [pressure.basic(roof.mean_height) * zone.cn * (zone.end - zone.start) for zone in pattern]
+    along, beside = np.meshgrid(sense * (downwind - size[axis] / 2), (middles - 0.5) * size[1 - axis], indexing="ij")
+    x, y = (along.ravel(), beside.ravel()) if axis == 0 else (beside.ravel(), along.ravel())
+    down = np.repeat(totals, _SLICES**2) * size[1 - axis] / _SLICES**2
+    # Pressure is square to the skin, so a slope turns some of it sideways.
+    slope = math.tan(roof.angle)
+    gradient = (-np.sign(x) * slope, 0 * x) if roof.shape == "pitched" else (0 * x, np.full_like(x, -slope))
+    z = roof.eave + slope * (roof.width / 2 - np.abs(x) if roof.shape == "pitched" else roof.depth / 2 - y)
+    forces = down[:, None] * np.stack([*gradient, -np.ones_like(x)], axis=1)
+    if pressure.least and gradient[axis].any():  # The code's minimum is on the area that the roof shows to the wind.
+        lacking = pressure.least * roof.rise * size[1 - axis] - sense * forces[:, axis].sum()
+        forces[:, axis] += sense * max(lacking, 0) / len(forces)
+    return _to_grid(roof, mesh, np.stack([x, y, z], axis=1), forces)
+
+
+def _gable_wind(roof: Roof, mesh: Mesh, pressure: Pressure, blowing: Array) -> Array:
+    """Each closed end takes its whole force in any wind that is not edge-on to it."""
+    axis = int(roof.shape == "pitched")
+    area = (roof.depth, roof.width)[axis] * roof.rise / 2 * roof.closed_gables
+    ends = [(0, y * roof.depth / 2) if axis else (y * roof.width / 2, -roof.depth / 6) for y in (-1, 1)]
+    centers = np.array([(*end, roof.eave + roof.rise / 3) for end in ends])
+    forces = np.tile(np.eye(3)[axis] * area * pressure(roof.eave + roof.rise, roofs.GABLE_COEFFICIENT), (2, 1))
+    loads: Array = np.sign(blowing[:, axis, None, None]) * _to_grid(roof, mesh, centers, forces)
+    return loads
+
+
+def _to_grid(roof: Roof, mesh: Mesh, points: Array, forces: Array) -> Array:
+    """(spot, xyz), by the lever rule. A sideways force above the grid also presses one side and lifts the other."""
+    rows, taken = roof.rests_on, np.zeros_like(mesh.positions)
+    spots = np.array([[mesh.spots[point] for point in row] for row in rows])
+    grid = mesh.positions[spots]
+    by_x, by_y = lever_shares(grid[0, :, 0], points[:, 0]), lever_shares(grid[:, 0, 1], points[:, 1])
+    shared = by_x.T @ (by_y.T[:, :, None] * forces)
+    for axis, moment in enumerate((points[:, 2] - grid[0, 0, 2]) @ forces[:, :2]):
+        arms = grid[:, :, axis] - grid[:, :, axis].mean()
+        shared[:, :, 2] -= moment * arms / (arms**2).sum()
+    taken[spots] = shared
+    return taken
