@@ -1,5 +1,11 @@
-"""The Streamlit app. It only sets up navigation."""
+"""The Streamlit app. The server imports this file once, and then runs it as a script for each page view."""
+
+import streamlit as st
 
 from pages.parts.navigation import navigation
+from pages.parts.server import lifespan
 
-navigation().run()
+if __name__ == "__main__":
+    navigation().run()
+else:
+    app = st.App(__file__, lifespan=lifespan)

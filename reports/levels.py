@@ -27,4 +27,5 @@ LOOKS = {
     "lower": Look("#f59332", "#000000", ((0, 0.08), (1, 0.08), (0.5, 0.98))),
     "evacuate": Look("#c62828", "#ffffff", _regular(8)),
     "keep clear": Look("#3b1352", "#ffffff", (*_CROSS, *((1 - x, 1 - y) for x, y in _CROSS))),
+    "no data": Look("#3d4753", "#ffffff", ((0.1, 0), (0.9, 0), (0.56, 0.5), (0.9, 1), (0.1, 1), (0.44, 0.5))),
 }

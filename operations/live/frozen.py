@@ -7,11 +7,12 @@ from pydantic import TypeAdapter
 
 from operations.plan import Level, Trigger
 from operations.results import Results, StructureResult
-from units import LENGTH, MINUTE, SPEED, Display, round_to
+from units import FOOT, LENGTH, MINUTE, SPEED, Display, round_to
 
 HOLD = 30 * MINUTE
+HEAD_HEIGHT = 6 * FOOT
 LEVELS: tuple[Level, ...] = ("normal", "standby", "lower", "evacuate", "keep clear")
-RANK = {level: rank for rank, level in enumerate(LEVELS)}
+RANK: dict[str, int] = {level: rank for rank, level in enumerate(LEVELS)}
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,8 @@ class FrozenPlan:
     anemometer_factor: float
     action_time: float
     hold: float = HOLD
+    handheld_factor: float = 1.0
+    """The anemometer gust over the gust at head height."""
     display: Display = Display()  # noqa: RUF009
     time_zone: str = "UTC"
     latitude: float = 0.0
@@ -94,6 +97,7 @@ def freeze(results: Results, hold: float = HOLD) -> FrozenPlan:
         anemometer_factor=site.anemometer_factor,
         action_time=event.plan.action_time,
         hold=hold,
+        handheld_factor=max(1.0, site.anemometer_factor / site.wind.local_factor(HEAD_HEIGHT)),
         display=event.display,
         time_zone=site.time_zone,
         latitude=site.latitude,

@@ -1,10 +1,7 @@
 """What people tell a watch, and all that its status must remember across a restart. Times are epoch seconds."""
 
 from dataclasses import dataclass, field, replace
-from functools import cache
 from typing import Literal
-
-from pydantic import TypeAdapter
 
 from operations.plan import Level
 from wind.feeds.readings import Forecast, Hazards, Reading
@@ -40,6 +37,12 @@ Act = Confirmation | Inspection | AllClear
 
 class Refused(ValueError):
     """What was asked cannot be done now. The message says why."""
+
+
+def named(who: str) -> str:
+    if not who.strip():
+        raise Refused("Type your name first: the log says who did what.")
+    return " ".join(who.split())[:80]
 
 
 @dataclass(slots=True)
@@ -103,15 +106,3 @@ class Memory:
         self.ordered = {step: at - seconds for step, at in self.ordered.items()}
         if self.backup:
             self.backup = replace(self.backup, at=self.backup.at - seconds)
-
-    def as_json(self) -> str:
-        return _adapter().dump_json(self).decode()
-
-    @staticmethod
-    def from_json(text: str) -> "Memory":
-        return _adapter().validate_json(text)
-
-
-@cache
-def _adapter() -> TypeAdapter[Memory]:
-    return TypeAdapter(Memory)

@@ -7,8 +7,8 @@ import math
 
 from operations.live import outlook
 from operations.live.frozen import LEVELS, RANK, FrozenPlan, LiveStructure, Threshold
-from operations.live.memory import Act, Cause, Confirmation, Inspection, Instrument, Memory, Refused, Shown
-from units import FOOT, MINUTE, SPEED
+from operations.live.memory import Act, Cause, Confirmation, Inspection, Instrument, Memory, Refused, Shown, named
+from units import FOOT, MINUTE
 from wind.feeds.readings import Forecast, Hazards, Reading, Report, Strike
 
 LIGHTNING_RANGE = 8 * 5280 * FOOT
@@ -80,12 +80,13 @@ class Status:
             gust = _believable(report.gust)
             if report.place != "site":
                 memory.backup = report
-            elif gust is not None:
+            elif gust is not None and report.good_for > 0:
                 self.gust(report.source, report.at, gust, report.good_for, report.doubt)
                 return
-            else:  # Still no data, but the gust was at least the mean.
+            else:  # A bare mean, or a gust that its source does not vouch for, can raise the level but is not data.
                 self.tick(max(report.at, memory.now))
-                if (mean := _believable(report.mean)) is None or not self._reach(mean, f"the mean of {report.source}"):
+                least = _believable(report.mean) if gust is None else gust
+                if least is None or not self._reach(least, report.source):
                     return
         elif isinstance(report, Strike):
             if report.distance > LIGHTNING_RANGE:
@@ -105,8 +106,7 @@ class Status:
         """Raises Refused, and then changes nothing but the clock."""
         memory = self.memory
         self.tick(max(act.at, memory.now))
-        if not act.who.strip():
-            raise Refused("Your name is missing. Type it first: the log says who did what.")
+        named(act.who)
         if isinstance(act, Confirmation):
             structure = self._structures.get(act.structure)
             if not structure or act.state not in (state.name for state in structure.states):
@@ -187,7 +187,11 @@ class Status:
             if cause := memory.held.get(key):
                 cause.last = memory.now
                 continue
-            why = f"{self.plan.display.show(gust, SPEED, 0)} (anemometer gust) from {source}."
+            seen, when = (
+                self.plan.display.limit(gust + outlook.SLACK),
+                outlook.clock_time(self.plan, memory.now, "%H:%M"),
+            )
+            why = f"{source} gave {seen} (anemometer gust) at {when}."
             memory.held[key] = Cause(
                 each.level, "gust", structure.name, each.action, why, memory.now, each.goes_to, each.duration
             )
@@ -213,7 +217,7 @@ class Status:
             memory.held = {key: cause for key, cause in memory.held.items() if self.hold_ends(cause) > now}
             wakes += [self.hold_ends(cause) for cause in memory.held.values()]
         elif memory.backup and (backup := self.backup_gust()) is not None:
-            self._reach(backup, f"{memory.backup.source}, the airport backup")
+            self._reach(backup, f"The airport backup ({memory.backup.source})")
         self.causes = list(memory.held.values())
         if memory.forecasts or outlook.hazards(memory):
             self.causes += outlook.causes(self.plan, memory)

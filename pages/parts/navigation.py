@@ -6,6 +6,7 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 _FOLDER = Path(__file__).resolve().parent.parent
+_FIRST = "event"
 _PAGES = {
     "event": "Event",
     "site": "Site",
@@ -20,12 +21,16 @@ _PAGES = {
 
 def page(name: str) -> StreamlitPage:
     # With no icon: Streamlit would make it the tab's icon too, and fetch that from the internet.
-    return st.Page(_FOLDER / f"{name}.py", title=_PAGES[name], default=name == "event")
+    first = name == _FIRST
+    return st.Page(_FOLDER / f"{name}.py", title=_PAGES[name], url_path="start" if first else name, default=first)
 
 
 def navigation() -> StreamlitPage:
     st.session_state["has_navigation"] = True
-    return st.navigation([page(name) for name in _PAGES if (_FOLDER / f"{name}.py").exists()], position="top")
+    pages = [page(name) for name in _PAGES if (_FOLDER / f"{name}.py").exists()]
+    # Streamlit serves the default page at / only, so its own name needs a second, unlisted page.
+    pages.append(st.Page(_FOLDER / f"{_FIRST}.py", title=_PAGES[_FIRST], visibility="hidden"))
+    return st.navigation(pages, position="top")
 
 
 def ensure_navigation() -> None:

@@ -1,29 +1,67 @@
-"""What every page starts with."""
+"""What every page starts with. Access is enforced here, since a page can be run without `app.py`."""
 
 from pathlib import Path
+from typing import NoReturn
 
 import streamlit as st
 
+from operations.access import Role
 from operations.database import StoreError
 from operations.faults import EventError
-from pages.parts import blocks
-from pages.parts.navigation import ensure_navigation
+from operations.live import post
+from pages.parts import blocks, door
+from pages.parts.navigation import ensure_navigation, page
 from pages.parts.session import Session, current
 
 
-def open_page(title: str) -> Session:
+def admit(title: str, crew_too: bool = False) -> door.Visit:
+    """Stops the page for anyone who may not see it."""
     ensure_navigation()
     st.set_page_config(f"{title} · Stagewind", "🌬️", layout="wide")
     st.html(Path(__file__).with_name("style.css"))
+    st.html("<style>[data-testid=stElementContainer]:has(.sw-unseen) { display: none; }</style>")
+    visit = door.current_visit()
+    try:
+        role = visit.role
+    except StoreError as error:
+        blocks.note(str(error) if visit.private else "Stagewind cannot read its database.", "fail")
+        st.stop()
+    door.keep_pass(visit)
+    if role == "nobody" or (role == "crew" and not crew_too):
+        _turn_away(visit, role)
+    return visit
+
+
+def _turn_away(visit: door.Visit, role: Role) -> NoReturn:
+    st.title("Stagewind", anchor=False)
+    if role == "crew":
+        blocks.note("A crew link shows the Live page only.")
+        st.page_link(page("live"), label="Go to Live", query_params={door.LINK_KEY: visit.link})
+    elif visit.link:
+        blocks.card("This crew link no longer works", ["It shows no wind. Ask the site manager for a new one."], "fail")
+    door.sign_in_form(visit)
+    st.stop()
+
+
+def open_session(visit: door.Visit) -> Session:
     try:
         session = current()
-        name = session.event.name
+        session.event  # noqa: B018
     except (StoreError, EventError) as error:
         blocks.note(str(error), "fail")
         st.stop()
+    if not isinstance(session.store.database, door.GuardedDatabase):
+        session.store.database = door.GuardedDatabase(visit)
+    return session
+
+
+def open_page(title: str) -> Session:
+    session = open_session(admit(title))
     st.title(title, anchor=False)
-    blocks.aside(name)
+    blocks.aside(session.event.name)
     with st.container():  # Always there, so that a fault appearing does not move the widget being typed in.
+        if post.view().drill:
+            blocks.note("DRILL: a rehearsal is running on the Live page.", "caution")
         if session.faults:
             lines = [str(fault) for fault in session.faults]
             blocks.card("Not saved", [*lines, "The results still show the last good values."], "fail")

@@ -1,6 +1,7 @@
 """A real server, and a visitor who uses it through Chromium."""
 
 import os
+import re
 import socket
 import subprocess
 import sys
@@ -107,6 +108,9 @@ class Visitor:
         return self.settle()
 
     def click(self, name, role="button"):
+        """`name` need not have the word joiners that keep a label from being read as Markdown."""
+        if isinstance(name, str):
+            name = re.compile("\u2060?".join(re.escape(letter).replace("/", r"\/") for letter in name), re.IGNORECASE)
         self.page.get_by_role(role, name=name).locator("visible=true").first.click()
         return self.settle()
 

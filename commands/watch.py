@@ -1,0 +1,102 @@
+"""`stagewind watch`"""
+
+import json
+import signal
+import threading
+import time
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated
+from zoneinfo import ZoneInfo
+
+import typer
+
+from commands.terminal import AsJson, load, refuse
+from operations import event_file
+from operations.database import Database, StoreError
+from operations.event import Event
+from operations.live import post
+from operations.live.memory import Refused
+from operations.live.requests import End, Start, basis_of
+from operations.live.watcher import Watcher
+from operations.store import Store
+
+_WHO = "stagewind watch"
+
+
+def watch(
+    event: Annotated[
+        Path | None, typer.Argument(metavar="[EVENT]", help="An event file (.toml) to start a watch on.")
+    ] = None,
+    apply: Annotated[
+        bool, typer.Option("--apply", help="Put EVENT in force in place of the plan that is being watched.")
+    ] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Run the watcher without the app, carrying on any watch that was left running."""
+    if event:
+        load(event)
+    elif apply:
+        refuse("--apply: needs an EVENT. Give the event file to put in force.")
+    stop = threading.Event()
+    for each in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(each, lambda *_: stop.set())
+    try:
+        database = Database()
+        with post.on_watch(database) as watcher:
+            if event:
+                _take_up(watcher, event_file.read_text(event), apply)
+            _advise(watcher)
+            _report(watcher, stop, as_json)
+    except post.Taken as error:
+        refuse(f"{error} Use the Live page, or stop that one first.")
+    except (StoreError, Refused) as error:
+        refuse(error)
+
+
+def _take_up(watcher: Watcher, text: str, apply: bool) -> None:
+    store, event, running = Store(watcher.database), event_file.parse(text), watcher.view().watch
+    if running and running.basis.fingerprint == event.fingerprint:
+        return
+    if running and not apply:
+        # A service must come back after a crash, whatever has happened to the file since.
+        _say(f'Carrying on with "{running.basis.plan.event}" as it stood. The file differs: add --apply to use it.')
+        return
+    stored = next((each for each in store.events() if each.text == text), None)
+    if running and running.basis.plan.event == event.name:
+        keys = dict.fromkeys(Event.model_fields) | event_file.keys_of(text)
+        edited = store.edit(running.basis.event, {(key,): value for key, value in keys.items()})
+        watcher.ask(Start(_WHO, basis_of(edited, running.basis.plan.hold)))
+        return
+    basis = basis_of(stored or store.add(text))
+    if running:
+        watcher.ask(End(_WHO), running.key)
+    watcher.ask(Start(_WHO, basis))
+
+
+def _say(words: str) -> None:
+    typer.echo(words, err=True)
+
+
+def _advise(watcher: Watcher) -> None:
+    view = watcher.view()
+    if not view.watch:
+        _say("No watch is running. Start one on the Live page, or run this again with an event file.")
+    if not view.sources:
+        _say("No source is turned on, so there will be no data. Add one on the Live page.")
+    if not view.destinations:
+        _say("No alert destination is set, so nobody will be told. Add one on the Live page.")
+
+
+def _report(watcher: Watcher, stop: threading.Event, as_json: bool) -> None:
+    """A line for each change of level or of orders."""
+    said = None
+    while not stop.is_set():
+        view = watcher.view()
+        if (now := view.watch) and (news := (now.level, now.blind, [str(order) for order in now.orders])) != said:
+            said, plan = news, now.basis.plan
+            at = datetime.fromtimestamp(view.heartbeat, ZoneInfo(plan.time_zone)).isoformat(timespec="seconds")
+            gust = now.gust.gust if now.gust else None
+            facts = {"at": at, "event": plan.event, "level": now.level, "gust_mps": gust, "orders": news[2]}
+            typer.echo(json.dumps(facts) if as_json else f"{at} {plan.event}: {now.level.upper()}. {' '.join(news[2])}")
+        time.sleep(0.2)

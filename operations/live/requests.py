@@ -1,0 +1,54 @@
+"""What a person can ask of the watcher."""
+
+from dataclasses import dataclass
+
+from operations.live.frozen import HOLD, freeze
+from operations.live.journal import Basis
+from operations.live.memory import AllClear, Confirmation, Inspection
+from operations.results import results_of
+from operations.store import Stored
+
+
+def basis_of(stored: Stored, hold: float = HOLD) -> Basis:
+    return Basis(stored.id, stored.version, stored.event.fingerprint, freeze(results_of(stored.event), hold))
+
+
+@dataclass(frozen=True)
+class Start:
+    """Starts a watch, or applies a newer plan to the one that is running on the same event."""
+
+    who: str
+    basis: Basis
+    drill: bool = False
+
+
+@dataclass(frozen=True)
+class End:
+    who: str
+
+
+@dataclass(frozen=True)
+class Handheld:
+    who: str
+    gust: float
+    at_head_height: bool
+
+
+@dataclass(frozen=True)
+class Acknowledge:
+    who: str
+
+
+@dataclass(frozen=True)
+class Check:
+    who: str
+    item: str
+
+
+@dataclass(frozen=True)
+class TryAlert:
+    destination: str
+
+
+Deed = Confirmation | Inspection | AllClear | Handheld | Acknowledge | Check
+Request = Start | End | TryAlert | Deed

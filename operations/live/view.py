@@ -1,0 +1,80 @@
+"""All that a page shows of the watcher, as plain data. Its size does not grow with the log."""
+
+from dataclasses import dataclass
+
+from operations.live.journal import Basis, Entry
+from operations.live.memory import Shown
+from operations.live.orders import NextTrigger, Order
+from operations.live.outlook import Job
+from operations.live.record import Peak
+from wind.feeds.readings import Forecast, Hazard, Reading
+
+HEARTBEAT_LOST = 10.0
+"""Seconds."""
+
+
+@dataclass(frozen=True)
+class Situation:
+    """One watch or drill, now."""
+
+    key: str
+    """Names it in a request, so that a press meant for a drill never lands on the real watch."""
+    basis: Basis
+    drill: bool
+    level: Shown
+    blind: bool
+    orders: tuple[Order, ...]
+    gust: Reading | None
+    """The highest of the instruments that can be believed."""
+    backup: Reading | None
+    next_trigger: NextTrigger | None
+    holds_until: float | None
+    states: dict[str, str]
+    to_inspect: tuple[str, ...]
+    evacuated: bool
+    bars_all_clear: str
+    unacknowledged: bool
+    faults: tuple[str, ...]
+    jobs: tuple[Job, ...]
+    """Slow actions that the forecast calls for later on."""
+    hazards: tuple[Hazard, ...]
+    forecasts: tuple[Forecast, ...]
+    peaks: tuple[Peak, ...]
+    checked: dict[str, Entry]
+    """Today's checks, by item."""
+    recent: tuple[Entry, ...]
+
+
+@dataclass(frozen=True)
+class SourceState:
+    name: str
+    latest: str
+    """What it last reported, unless that is a wind reading."""
+    reading: Reading | None
+    heard: float | None
+    trouble: str
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """How the last alert to one destination went."""
+
+    destination: str
+    at: float
+    title: str
+    sent: bool
+
+
+@dataclass(frozen=True)
+class View:
+    heartbeat: float
+    watch: Situation | None = None
+    drill: Situation | None = None
+    sources: tuple[SourceState, ...] = ()
+    destinations: tuple[str, ...] = ()
+    deliveries: tuple[Delivery, ...] = ()
+    reached: bool = True
+    """False when the watcher did not answer, and this is what it last saved."""
+
+    def is_alive(self, now: float) -> bool:
+        return self.reached and abs(now - self.heartbeat) <= HEARTBEAT_LOST

@@ -1,0 +1,244 @@
+"""The watcher: sources in, status through the watch, log and alerts out. It needs no browser."""
+
+import logging
+import queue
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+from operations.database import Database, StoreError
+from operations.faults import EventError
+from operations.live import drill, record, settings
+from operations.live.alarm import Alert
+from operations.live.courier import TEST, Courier
+from operations.live.journal import Journal
+from operations.live.memory import Memory, Refused, named
+from operations.live.receivers import Receiver, Receivers
+from operations.live.requests import End, Request, Start, TryAlert
+from operations.live.view import Delivery, View
+from operations.live.watch import Saved, Watch
+from operations.store import Store
+from wind.feeds.readings import Reading, Report
+from wind.feeds.source import Place
+
+_BEAT, _SETTINGS_EVERY, _SAVE_EVERY = 0.25, 1.0, 2.0
+_log = logging.getLogger(__name__)
+
+
+class Watcher:
+    """Whoever makes one must hold the database's post (see `post.py`), since only one may write the log."""
+
+    def __init__(self, database: Database, clock: Callable[[], float] = time.time) -> None:
+        self.database, self._clock = Database(database.path, patience=1.0), clock
+        self._lock, self._configuring = threading.RLock(), threading.Lock()
+        self._stop = threading.Event()
+        self._inbox: queue.SimpleQueue[tuple[Receiver, Report]] = queue.SimpleQueue()
+        self._journal = Journal(self.database)
+        self._receivers = Receivers(lambda receiver, report: self._inbox.put((receiver, report)))
+        self._couriers: dict[str, Courier] = {}
+        self._deliveries: dict[str, Delivery] = {}
+        self._threads: list[threading.Thread] = []
+        self._drill: drill.Drill | None = None
+        self._drills = 0
+        self._unsaved, self._saved_at = True, 0.0
+        self._last_id = max((kept.id for kept in record.watches(self.database)), default=0)
+        self._watch = Watch.restored(self.database, self._send, self._journal)
+        self._view = View(0.0)
+
+    def start(self) -> None:
+        self._configure()
+        with self._lock:
+            if self._watch:
+                self._watch.resume(self._clock())
+            self._advance()
+        jobs = {
+            "watcher": lambda: self._repeat(self._listen, 0.0),
+            "watcher settings": lambda: self._repeat(self._configure, _SETTINGS_EVERY),
+            "watcher log": lambda: self._journal.run(self._flush, self._stop),
+        }
+        self._threads = [threading.Thread(target=job, name=name, daemon=True) for name, job in jobs.items()]
+        for thread in self._threads:
+            thread.start()
+
+    def close(self) -> None:
+        """A running watch is left open, to be carried on by the next watcher."""
+        if watch := self._watch:
+            words = "Nobody is watching the wind until Stagewind is started again. Use a handheld."
+            self._send(Alert(watch.key, f"WATCHER STOPPED: {watch.basis.plan.event}", words, urgent=True))
+            watch.saved.alarm.level = "no data"  # So that the next watcher says where things stand.
+        self._stop.set()
+        for thread in self._threads:
+            thread.join()
+        self._receivers.match([], None)
+        for courier in self._couriers.values():
+            courier.close(patience=3.0)
+        self._unsaved = True
+        self._flush()
+
+    def view(self) -> View:
+        return self._view
+
+    def ask(self, request: Request, key: str = "") -> None:
+        """`key` names the watch or drill that it is meant for. Once this returns it is on disk, if the disk works."""
+        if isinstance(request, TryAlert):
+            self._configure()
+        with self._lock:
+            self._serve(request, key, self._clock())
+            self._unsaved = True
+            self._advance()
+        self._flush()
+
+    def _serve(self, request: Request, key: str, now: float) -> None:
+        if isinstance(request, TryAlert):
+            if request.destination not in self._couriers:
+                raise Refused("That destination has been removed.")
+            words = "Wind alerts will reach you here. This one is only a test."
+            self._deliveries.pop(request.destination, None)
+            self._couriers[request.destination].send(Alert(TEST, "TEST from Stagewind", words))
+        elif isinstance(request, Start):
+            (self._start_drill if request.drill else self._start_watch)(request, now)
+        elif not (watch := next((each for each in self._watches() if each.key == key), None)):
+            raise Refused("That watch or drill has ended.")
+        elif not isinstance(request, End):
+            watch.do(request, now)
+        elif watch is not self._watch:
+            self._end_drill("The drill is over.")
+        else:
+            who = named(request.who)
+            watch.log("watch", "The watch was ended.", who=who)
+            words = f"{who} ended the watch at {watch.status.level.upper()}. No more alerts will be sent."
+            watch.send(Alert(watch.key, f"WATCH ENDED: {watch.basis.plan.event}", words))
+            self._journal.end(watch.id, now)
+            self._watch = None
+
+    def _start_watch(self, request: Start, now: float) -> None:
+        who, basis = named(request.who), request.basis
+        if self._watch and self._watch.basis.event != basis.event:
+            raise Refused(f'"{self._watch.basis.plan.event}" is being watched. End that watch on the Live page first.')
+        if self._watch:
+            self._watch.status.tick(now)
+            self._watch.apply(basis, who)
+            return
+        self._end_drill("A real watch has started.")
+        self._last_id += 1
+        self._journal.begin(self._last_id, now, basis)
+        watch = self._watch = Watch(self._last_id, basis, Saved(Memory(now)), self._send, self._journal)
+        watch.log("watch", f"The watch was started (fingerprint {basis.fingerprint}).", who=who)
+        for receiver in self._receivers.running.values():
+            latest = receiver.latest
+            stale = isinstance(latest, Reading) and abs(now - latest.at) > latest.good_for
+            if latest and not stale and receiver.place in (None, self._watched_place()):
+                watch.take(latest, now)
+
+    def _start_drill(self, request: Start, now: float) -> None:
+        if self._watch and (self._watch.status.level != "normal" or self._watch.saved.alarm.unacknowledged):
+            raise Refused(f"The real level is {self._watch.status.level.upper()}. A drill needs it to be NORMAL.")
+        self._end_drill("Another drill has started.")
+        self._drills = max(self._drills + 1, int(now))
+        watch = Watch(self._drills, drill.for_drill(request.basis), Saved(Memory(now)), self._send, None)
+        self._drill = drill.Drill(watch, now)
+
+    def _end_drill(self, why: str) -> None:
+        if self._drill:
+            self._drill.watch.send(Alert(self._drill.watch.key, "ENDED", why))
+            self._drill = None
+
+    def _watches(self) -> list[Watch]:
+        return [watch for watch in (self._watch, self._drill and self._drill.watch) if watch]
+
+    def _repeat(self, work: Callable[[], None], pause: float) -> None:
+        while not self._stop.wait(pause):
+            try:
+                work()
+            except Exception:  # If it keeps failing the heartbeat stops, and the page says so.
+                _log.exception("The watcher met an error, and is carrying on")
+                self._stop.wait(1.0)
+
+    def _listen(self) -> None:
+        arrived = []
+        with suppress(queue.Empty):
+            arrived.append(self._inbox.get(timeout=_BEAT))
+            for _ in range(self._inbox.qsize()):
+                arrived.append(self._inbox.get_nowait())
+        with self._lock:
+            for receiver, report in arrived:
+                receiver.note(report)
+                if self._watch and receiver.place in (None, self._watched_place()):
+                    self._watch.take(report, self._clock())
+                    self._unsaved = True
+            self._advance()
+
+    def _advance(self) -> None:
+        now, running = self._clock(), self._receivers.running
+        states = tuple(receiver.state(now) for receiver in running.values())
+        if watch := self._watch:
+            faults = {f"source {each.name}": f"{each.name}: {each.trouble}" for each in states if each.trouble}
+            watch.advance(now, faults | ({"log": self._journal.fault} if self._journal.fault else {}))
+            if watch.status.level != "normal":
+                self._end_drill(f"The REAL level is now {watch.status.level.upper()}. Act on it.")
+        if self._drill and abs(now - self._drill.began) > drill.LONGEST:
+            self._end_drill("The drill ran out of time.")
+        if self._drill:
+            self._drill.blow(now)
+            self._drill.watch.advance(now, {})
+        self._view = View(
+            now,
+            watch.situation() if watch else None,
+            self._drill.watch.situation() if self._drill else None,
+            states,
+            tuple(self._couriers),
+            tuple(each for each in self._deliveries.values() if each.destination in self._couriers),
+        )
+
+    def _flush(self) -> None:
+        def prepare() -> None:
+            if not (watch := self._watch):
+                return
+            now = watch.status.memory.now
+            if self._unsaved or self._journal.has_news or abs(now - self._saved_at) >= _SAVE_EVERY:
+                self._unsaved, self._saved_at = False, now
+                self._journal.state(watch.id, now, watch.as_json())
+
+        self._journal.flush(self._lock, prepare)
+
+    def _watched_place(self) -> Place | None:
+        watch = self._watch
+        return Place(watch.basis.plan.latitude, watch.basis.plan.longitude) if watch else None
+
+    def _configure(self) -> None:
+        """Takes up what the pages saved. While the database cannot be read, what is running stays."""
+        with self._configuring, suppress(StoreError):
+            saved, urls = settings.saved_sources(self.database), settings.destinations(self.database)
+            kept = {name: each for name, each in self._couriers.items() if urls.get(name) == each.url}
+            for name in self._couriers.keys() - kept.keys():
+                self._couriers[name].close()
+            added = urls.keys() - kept.keys()
+            self._couriers = {name: kept.get(name) or Courier(name, url, self._delivered) for name, url in urls.items()}
+            place = self._watched_place()
+            with suppress(EventError):  # With no watch, a source is tried out on the event that was opened last.
+                for stored in Store(self.database).events()[:1] if saved and not place else ():
+                    place = Place(stored.event.site.latitude, stored.event.site.longitude)
+            self._receivers.match(saved, place)
+            with self._lock:
+                self._deliveries = {name: each for name, each in self._deliveries.items() if name not in added}
+                if self._watch:
+                    forecasts = self._watch.status.memory.forecasts
+                    for name in forecasts.keys() - self._receivers.running.keys():
+                        del forecasts[name]
+                    if added:  # An order that nobody has acknowledged goes out at once.
+                        self._watch.saved.alarm.sent_at = 0.0
+
+    def _send(self, alert: Alert) -> None:
+        for courier in self._couriers.values():
+            courier.send(alert)
+
+    def _delivered(self, destination: str, alert: Alert, sent: bool) -> None:
+        with self._lock:
+            before = self._deliveries.get(destination)
+            self._deliveries[destination] = Delivery(destination, self._clock(), alert.title, sent)
+            failed_again = before and not (sent or before.sent) and before.title == alert.title
+            for watch in self._watches():
+                if alert.topic in (watch.key, f"{watch.key} fault") and not failed_again:
+                    outcome = "Sent" if sent else "Could not be sent"
+                    watch.log("alert" if sent else "alert failed", f"{outcome} to {destination}: {alert.title}")

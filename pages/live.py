@@ -1,0 +1,68 @@
+"""Live: what must be done now. The top of it needs only the watcher, so it works while the database does not."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from operations.database import StoreError
+from operations.live import post
+from pages.parts import blocks, door
+from pages.parts.live import alerts, board, controls, crew, duties, sources, watching
+from pages.parts.shell import admit, open_session
+
+visit = admit("Live", crew_too=True)
+st.html(Path(board.__file__).with_name("style.css"))
+view, role = post.view(), visit.role
+situation, manager = view.drill or view.watch, role == "manager"
+st.title(f"Live: {blocks.literal(situation.basis.plan.event)}" if situation else "Live", anchor=False)
+now, rest = st.columns(2, gap="large")
+
+with now:
+    with st.container(key="sw-live"):
+        board.board(board.outline(view, role))
+    if manager:
+        controls.name_box()
+    watch_controls = st.container()
+    board.chart()
+    if situation:
+        st.toggle("Sound the alarm on this device", key="siren", help="It sounds only while this page is open.")
+
+with rest:
+    if situation:
+        with st.expander("State of each structure"):
+            duties.states(situation, manager)
+        if manager:
+            with st.expander("Handheld reading"):
+                duties.handheld(situation)
+        with st.expander("Daily checklist"):
+            duties.checklist(situation, manager)
+    if not manager:
+        with st.expander("Sign in to confirm steps"):
+            door.sign_in_form(visit)
+        st.stop()
+
+    session = open_session(visit)
+    database = session.store.database
+    try:
+        with watch_controls:
+            if view.watch:
+                watching.edits(session.store, view.watch)
+            elif not view.drill:
+                watching.start(session.stored, view)
+        with st.expander("Log"):
+            duties.recent()
+            duties.export(database, visit)
+        st.subheader("Set-up", anchor=False)
+        with st.expander("Sources"):
+            sources.set_up(database, situation.basis.plan.display if situation else session.event.display)
+        with st.expander("Alerts"):
+            alerts.set_up(database)
+        with st.expander("Crew links"):
+            crew.links(database, visit)
+        with st.expander("Passcode"):
+            crew.passcode(database, visit)
+        if view.watch:
+            with st.expander("Drill, or end the watch"):
+                watching.manage(session.stored, view.watch)
+    except StoreError as error:
+        blocks.note(str(error), "fail")

@@ -1,0 +1,59 @@
+"""Setting up where alerts go."""
+
+import time
+from functools import partial
+
+import streamlit as st
+
+from operations.database import Database
+from operations.live import post, settings
+from operations.live.alarm import REPEAT
+from operations.live.requests import TryAlert
+from pages.parts import blocks, door
+from pages.parts.live import controls
+from reports.live_words import age
+from units import Display
+
+
+@st.fragment(run_every=2)
+def _last_delivery(name: str) -> None:
+    if door.current_visit().role != "manager":
+        return
+    last = next((each for each in post.view().deliveries if each.destination == name), None)
+    if not last:
+        blocks.note("Nothing has been delivered here yet.")
+    elif last.sent:
+        blocks.note(f"Sent {age(time.time() - last.at)}: {last.title}", "pass")
+    else:
+        advice = "Check the address, its password and this computer's connection."
+        blocks.note(f"Failed {age(time.time() - last.at)}: {last.title}. {advice}", "fail")
+
+
+def set_up(database: Database) -> None:
+    def add() -> None:
+        settings.add_destination(database, st.session_state["alert_name"], st.session_state["alert_url"])
+        st.session_state.update(alert_name="", alert_url="")
+
+    blocks.aside(
+        f"An alert repeats every {Display().duration(REPEAT)} until it is acknowledged, and is retried if it fails. "
+        "Phone networks jam in a storm, so have one route that needs no internet, and keep the radios."
+    )
+    with st.container():
+        for name, url in settings.destinations(database).items():
+            with st.container(border=True):
+                st.markdown(f"**{blocks.literal(name)}** ({blocks.literal(url.partition(':')[0])})")
+                _last_delivery(name)
+                test = partial(post.ask, TryAlert(name))
+                remove = partial(settings.remove_destination, database, name)
+                with st.container(horizontal=True):
+                    for label, work in (("Send a test", test), ("Remove", remove)):
+                        st.button(label, key=f"{label}/alert/{name}", on_click=controls.attempt, args=("alerts", work))
+    with st.form("new_destination"):
+        st.text_input("Who gets it", key="alert_name", placeholder="Site manager's phone")
+        st.text_input("Apprise address", key="alert_url", type="password", autocomplete="off")
+        blocks.aside(
+            "Such as ntfy://host/topic for a phone, mailto://user:password@example.com, or json://host/path for a "
+            "webhook. Apprise also reaches SMS, Slack, Teams, Telegram and Pushover. The address is not shown again."
+        )
+        st.form_submit_button("Add the destination", on_click=controls.attempt, args=("alerts", add))
+    controls.outcome("alerts")

@@ -1,0 +1,135 @@
+"""The top of the Live page: the level, the gust and what to do now. It refreshes itself."""
+
+import base64
+import io
+import math
+import time
+import wave
+from functools import cache, partial
+from html import escape
+
+import streamlit as st
+
+from operations.live import post
+from operations.live.memory import AllClear, Confirmation, Inspection
+from operations.live.orders import Order
+from operations.live.requests import Acknowledge, End
+from operations.live.view import Situation, View
+from pages.parts import blocks, door
+from pages.parts.live import controls
+from reports import live_words
+from reports.levels import LOOKS
+from reports.live_words import Board
+from reports.shapes import Drawing, Path, as_svg
+from reports.wind_chart import wind_chart
+
+_PLACE = "board"
+
+
+def outline(view: View, role: str) -> object:
+    """What the rest of the page is drawn from. When it changes, the whole page is drawn again."""
+    running = [(s.key, s.basis.version, s.states, sorted(s.checked)) for s in (view.watch, view.drill) if s]
+    return role, running, view.is_alive(time.time())
+
+
+@cache
+def _shape(level: str) -> str:
+    look = LOOKS[level]
+    shape = Path(tuple((1 + 22 * x, 1 + 22 * y) for x, y in look.outline), look.ink, 0, look.ink)
+    data = base64.b64encode(as_svg(Drawing(24, 24, (shape,))).encode()).decode()
+    return f'<img alt="" src="data:image/svg+xml;base64,{data}">'
+
+
+@cache
+def _siren() -> str:
+    rate, sound = 8000, io.BytesIO()
+    with wave.open(sound, "wb") as file:
+        file.setparams((1, 1, rate, 0, "NONE", ""))
+        tones = (math.sin(math.tau * (880 if n < rate / 2 else 660) * n / rate) for n in range(rate))
+        file.writeframes(bytes(round(128 + 120 * tone) for tone in tones))
+    data = base64.b64encode(sound.getvalue()).decode()
+    return f'<audio class="sw-unseen" autoplay loop src="data:audio/wav;base64,{data}"></audio>'
+
+
+def _order(order: Order, now: float, first: bool) -> str:
+    note = " ".join(filter(None, (live_words.countdown(order, now), order.why)))
+    heading = f"<small>{'Do now' if first else 'Also'}</small>" if order.level != "normal" else ""
+    aside = f'<p class="sw-why">{escape(note)}</p>' if note else ""
+    return f'<div class="sw-order{" sw-first" * first}">{heading}<p>{escape(str(order))}</p>{aside}</div>'
+
+
+def _sign(board: Board, drill: bool, now: float) -> str:
+    look = LOOKS[board.level]
+    strips = ['<div class="sw-drill">DRILL: not real wind</div>'] * drill
+    strips += [f'<div class="sw-alarm" role="alert">{escape(alarm)}</div>' for alarm in board.alarms]
+    # Each refresh replaces this and restarts its delay, so it shows, with no help from the server, once they stop.
+    frozen = f'<div class="sw-frozen" data-at="{now}"><b>NOT UPDATING</b>This screen has lost contact with Stagewind. '
+    if board.level in ("normal", "no data"):
+        frozen += "The wind is unknown: go to standby."
+    else:
+        frozen += escape(f"The last order stands{' (a drill)' * drill}. {board.orders[0]}")
+    return (
+        f'<div class="sw-board">{"".join(strips)}'
+        f'<div class="sw-sign{" sw-blind" * (board.level == "no data")}" style="background-color:{look.color};'
+        f'color:{look.ink}"><div class="sw-word">{_shape(board.level)}<b>{board.level.upper()}</b></div>'
+        f'<div class="sw-gust"><b>{escape(board.gust)}</b><span>{escape(board.gust_note)}</span></div></div>'
+        f"{''.join(_order(order, now, not index) for index, order in enumerate(board.orders))}{frozen}</div></div>"
+    )
+
+
+def _buttons(situation: Situation) -> None:
+    button = partial(controls.request_button, place=_PLACE, key=situation.key)
+    for order in situation.orders:
+        if order.goes_to:
+            confirm = partial(Confirmation, 0.0, structure=order.structure, state=order.goes_to)
+            button(f"Confirm: {order.structure} {order.goes_to}", request=confirm, primary=True)
+    for name in situation.to_inspect:
+        button(f"Confirm: {name} inspected and sound", request=partial(Inspection, 0.0, structure=name))
+    if situation.unacknowledged:
+        button("Acknowledge the alert", request=Acknowledge)
+    if situation.evacuated and not situation.bars_all_clear:
+        button("Give the all-clear", request=partial(AllClear, 0.0), primary=True)
+
+
+@st.fragment(run_every=1)
+def board(drawn: object) -> None:
+    view, role, now = post.view(), door.current_visit().role, time.time()
+    if outline(view, role) != drawn:
+        st.rerun()
+    if not (situation := view.drill or view.watch):
+        if view.is_alive(now):
+            blocks.card("Nobody is watching the wind", ["No watch is running, so no alert will be sent."], "caution")
+        else:
+            blocks.card("The watcher is not running", ["If this stays, start Stagewind again."], "fail")
+        return
+    words, acting = live_words.board(view, situation, now), role == "manager" and view.is_alive(now)
+    st.html(_sign(words, situation.drill, now))
+    with st.container(key="sw-buttons"):
+        if acting:
+            _buttons(situation)
+        controls.outcome(_PLACE)
+    facts = [*words.facts, *filter(None, [situation.bars_all_clear] * situation.evacuated)]
+    st.html(f'<div class="sw-facts">{"".join(f"<p>{escape(fact)}</p>" for fact in facts)}</div>')
+    with st.container():
+        if acting and situation.drill:
+            controls.request_button("End the drill", _PLACE, situation.key, End)
+        if view.drill and view.watch:
+            blocks.note(f"The real watch goes on, at {view.watch.level.upper()}. Any rise in it ends the drill.")
+        blocks.cautions(live_words.cautions(view, situation))
+        if st.session_state.get("siren") and (situation.unacknowledged or not view.is_alive(now)):
+            st.html(_siren())
+
+
+@st.fragment(run_every=5)
+def chart() -> None:
+    view = post.view()
+    if door.current_visit().role == "nobody" or not (situation := view.drill or view.watch):
+        return
+    blocks.drawing(wind_chart(situation, time.time()))
+    for forecast in situation.forecasts:
+        credit = escape(forecast.credit or forecast.source)
+        if forecast.credit_url:
+            credit = f'<a href="{escape(forecast.credit_url)}" target="_blank">{credit}</a>'
+        st.html(f'<p class="sw-aside">Forecast, issued {live_words.age(time.time() - forecast.issued)}: {credit}</p>')
+    for line in live_words.outlook(situation):
+        blocks.note(line, "caution")

@@ -1,0 +1,100 @@
+"""What a watch asks of people through the day: states, handheld readings, the checklist and the log."""
+
+from functools import partial
+
+import streamlit as st
+
+from operations.database import Database
+from operations.live import post, record
+from operations.live.memory import Confirmation
+from operations.live.outlook import clock_time
+from operations.live.requests import Check, Handheld
+from operations.live.view import Situation
+from operations.live.watch import HANDHELD_GOOD_FOR
+from pages.parts import blocks, door
+from pages.parts.live import controls
+from reports import watch_log
+from reports.tables import Grid
+from units import SPEED, parse, with_unit
+
+DAILY_CHECKS = (
+    "Forecast and warnings read",
+    "Bases level and towers plumb",
+    "Ballast in place, and guys tight",
+    "Hoists powered, and the ground beneath clear",
+    "Anemometer in the clear, and agreeing with a handheld",
+    "Test alert received, and radios working",
+)
+_HEIGHTS = {True: "Head height", False: "The anemometer's height"}
+
+
+def states(situation: Situation, manager: bool) -> None:
+    plan = situation.basis.plan
+    blocks.aside("The triggers follow what is confirmed here. Confirm a state once it is reached, going back up too.")
+    for structure in plan.structures:
+        present = structure.states[structure.index(situation.states[structure.name])]
+        words = f"{structure.name}: {present.name}, which holds {plan.display.limit(present.limit)} (anemometer gust)"
+        blocks.note(words)
+        others = [state.name for state in structure.states if state is not present]
+        label, key = f"{blocks.literal(structure.name)} is now", f"state/{structure.name}/{present.name}"
+        # Chosen and then confirmed, since one stray tap here would raise every trigger.
+        if manager and others and (state := st.selectbox(label, others, None, key=key)):
+            confirm = partial(Confirmation, 0.0, structure=structure.name, state=state)
+            controls.request_button(f"Confirm: {structure.name} {state}", "states", situation.key, confirm)
+    controls.outcome("states")
+
+
+def handheld(situation: Situation) -> None:
+    display = situation.basis.plan.display
+
+    def log() -> None:
+        gust = parse(with_unit(st.session_state["handheld"], display.unit(SPEED)), SPEED)
+        post.ask(Handheld(controls.who(), gust, st.session_state["held_at"]), situation.key)
+        st.session_state["handheld"] = ""
+
+    blocks.aside(
+        f"Stand in the open and take the highest gust. It counts for {display.duration(HANDHELD_GOOD_FOR)}. Wind is "
+        f"slower near the ground, so one from head height is multiplied by {situation.basis.plan.handheld_factor:.2f}."
+    )
+    with st.form("handheld_form", border=False):
+        st.text_input(f"Handheld gust ({display.unit(SPEED)})", key="handheld")
+        st.radio("Read at", _HEIGHTS, format_func=_HEIGHTS.__getitem__, key="held_at", horizontal=True)
+        st.form_submit_button("Log the reading", on_click=controls.attempt, args=("handheld", log, "Logged."))
+    controls.outcome("handheld")
+
+
+def checklist(situation: Situation, manager: bool) -> None:
+    for item in DAILY_CHECKS:
+        if entry := situation.checked.get(item):
+            blocks.note(f"✓ {item}: {entry.who}, {clock_time(situation.basis.plan, entry.at, '%H:%M')}", "pass")
+        elif manager:
+            controls.request_button(f"Check off: {item}", "checklist", situation.key, partial(Check, item=item))
+        else:
+            blocks.note(f"Not yet checked today: {item}")
+    controls.outcome("checklist")
+
+
+@st.fragment(run_every=10)
+def recent() -> None:
+    view = post.view()
+    if door.current_visit().role == "manager" and (situation := view.drill or view.watch):
+        when = partial(clock_time, situation.basis.plan, pattern="%a %H:%M:%S")
+        lines = reversed(situation.recent)
+        rows = [(when(e.at), f"{e.structure}: {e.text}" if e.structure else e.text, e.who) for e in lines]
+        blocks.grid(Grid(("Time", "What happened", "Who"), tuple(rows)))
+
+
+def export(database: Database, visit: door.Visit) -> None:
+    if not (watches := record.watches(database)):
+        blocks.aside("The log fills once a watch is started. A drill leaves nothing in it.")
+        return
+    by_id = {each.id: each for each in watches}
+    watch = by_id[st.selectbox("Watch", by_id, format_func=lambda id: f"{by_id[id].name} (watch {id})")]
+    whole = "Every day, without readings"
+    day = st.selectbox("Days", [*watch_log.days(database, watch), None], format_func=lambda day: str(day or whole))
+
+    def data() -> bytes:
+        visit.must_manage()
+        return watch_log.log_csv(database, watch, day, with_readings=day is not None)
+
+    st.download_button("Download the log (CSV)", data, f"watch-{watch.id}-{day or 'summary'}.csv", "text/csv")

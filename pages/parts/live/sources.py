@@ -1,0 +1,110 @@
+"""Setting up sources: each one's settings, and its latest reading or why there is none."""
+
+import time
+from dataclasses import replace
+from functools import partial
+from typing import Any, Literal, get_args, get_origin
+
+import streamlit as st
+
+from operations.database import Database
+from operations.live import post, settings
+from operations.live.settings import SavedSource
+from pages.parts import blocks, door
+from pages.parts.inputs import declared
+from pages.parts.live import controls
+from reports import live_words
+from units import Display
+from wind.feeds.source import Source
+from wind.feeds.sources import sources
+
+_ROLES = ("anemometer", "warnings", "forecast", "backup")
+
+
+def _fields(kind: type[Source], saved: dict[str, Any], form: str) -> None:
+    """A saved secret is never sent back to a browser."""
+    for key, field in kind.model_fields.items():
+        title, inner = field.title or key, declared(field).type
+        value = saved.get(key, "" if field.is_required() else field.default)
+        common: dict[str, Any] = {"key": f"{form}/{key}", "help": field.description or None}
+        if inner is bool:
+            st.checkbox(title, value, **common)
+        elif get_origin(inner) is Literal:
+            choices = get_args(inner)
+            st.selectbox(title, choices, choices.index(value) if value in choices else 0, **common)
+        elif key in kind.secret_keys():
+            hint = "Saved. Leave this empty to keep it." if value else ""
+            st.text_input(title, type="password", placeholder=hint, autocomplete="off", **common)
+        else:
+            st.text_input(title, str(value), **common)
+
+
+def _typed(kind: type[Source], saved: dict[str, Any], form: str) -> dict[str, Any]:
+    found = {key: saved[key] for key in kind.secret_keys() if key in saved}
+    for key in kind.model_fields:
+        value = st.session_state[f"{form}/{key}"]
+        if (value := value.strip() if isinstance(value, str) else value) != "":
+            found[key] = value
+    return found
+
+
+@st.fragment(run_every=2)
+def _state(name: str, display: Display) -> None:
+    if door.current_visit().role != "manager":
+        return
+    view, now = post.view(), time.time()
+    state = next((each for each in view.sources if each.name == name), None)
+    if not state or not view.is_alive(now):
+        blocks.note("Starting." if view.is_alive(now) else "The watcher is not running.", "caution")
+        return
+    words = f"{state.trouble} {live_words.source_text(state, display, now)}"
+    blocks.note(words.strip(), "caution" if state.trouble else "pass")
+
+
+def _saved(database: Database, source: SavedSource, display: Display) -> None:
+    form, kind = f"source/{source.name}", sources()[source.kind]
+
+    def save() -> None:
+        settings.change_source(database, replace(source, settings=_typed(kind, source.settings, form)))
+        st.session_state.update({f"{form}/{key}": "" for key in kind.secret_keys()})
+
+    st.markdown(f"**{blocks.literal(source.name)}**")
+    if source.enabled:
+        _state(source.name, display)
+    else:
+        blocks.note("Turned off.")
+    with st.expander("Settings"), st.form(form, border=False):
+        blocks.aside(f"{kind.TITLE}. {kind.ABOUT}")
+        _fields(kind, source.settings, form)
+        st.form_submit_button("Save", on_click=controls.attempt, args=(form, save, "Saved."))
+    switch = partial(settings.change_source, database, replace(source, enabled=not source.enabled))
+    remove = partial(settings.remove_source, database, source.name)
+    with st.container(horizontal=True):
+        for label, work in (("Turn off" if source.enabled else "Turn on", switch), ("Remove", remove)):
+            st.button(label, key=f"{label}/{form}", on_click=controls.attempt, args=(form, work))
+    controls.outcome(form)
+
+
+def set_up(database: Database, display: Display) -> None:
+    saved = settings.saved_sources(database)
+    with st.container():
+        for source in saved:
+            with st.container(border=True):
+                _saved(database, source, display)
+    kinds = sorted(sources().values(), key=lambda kind: _ROLES.index(kind.ROLE))
+    titles = {kind.KIND: kind.TITLE for kind in kinds}
+    if not (chosen := st.selectbox("Add a source", titles, None, titles.__getitem__, key="new_source")):
+        controls.outcome("new source")
+        return
+    kind, form = sources()[chosen], f"new source/{chosen}"
+
+    def add() -> None:
+        settings.add_source(database, SavedSource(st.session_state[f"name/{form}"], chosen, _typed(kind, {}, form)))
+        st.session_state["new_source"] = None
+
+    with st.form(form):
+        blocks.aside(kind.ABOUT)
+        st.text_input("Name", "Anemometer" if kind.ROLE == "anemometer" else kind.TITLE[:60], key=f"name/{form}")
+        _fields(kind, {}, form)
+        st.form_submit_button("Add and turn on", type="primary", on_click=controls.attempt, args=("new source", add))
+    controls.outcome("new source")

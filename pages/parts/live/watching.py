@@ -1,0 +1,53 @@
+"""Starting and ending a watch or a drill, and applying an edited plan."""
+
+import streamlit as st
+
+from operations.live.frozen import HOLD
+from operations.live.requests import End, Start, basis_of
+from operations.live.view import Situation, View
+from operations.store import Store, Stored
+from pages.parts import blocks
+from pages.parts.live import controls
+from units import MINUTE
+
+_PLACE = "watching"
+
+
+def start(stored: Stored, view: View) -> None:
+    blocks.aside(
+        f"A watch holds the wind against the plan of {stored.name} as it stands now, with every structure fully up. "
+        "It carries on with no browser open, and after a restart."
+    )
+    if not view.sources:
+        blocks.note("No source is turned on yet. Add one under Sources, or type readings from a handheld.")
+    hint = "How long the wind must stay under a trigger before the level falls."
+    hold = st.number_input("Hold time (min)", 5, 240, round(HOLD / MINUTE), 5, help=hint) * MINUTE
+    controls.request_button(
+        "Start the watch", "start", "", lambda who: Start(who, basis_of(stored, hold)), primary=True
+    )
+    drill(stored, "start")
+    controls.outcome("start")
+
+
+def drill(stored: Stored, place: str = _PLACE) -> None:
+    controls.request_button("Start a drill", place, "", lambda who: Start(who, basis_of(stored), drill=True))
+    blocks.aside("A drill is a scripted storm. Its alerts go out marked DRILL, and it is kept out of the log.")
+
+
+def edits(store: Store, watch: Situation) -> None:
+    stored = next((each for each in store.events() if each.id == watch.basis.event), None)
+    if stored and stored.event.fingerprint != watch.basis.fingerprint:
+        blocks.note("The event has been edited. The watch still runs the plan from before the edit.", "caution")
+        hold = watch.basis.plan.hold
+        controls.request_button("Apply the edited plan", "edits", "", lambda who: Start(who, basis_of(stored, hold)))
+        controls.outcome("edits")
+
+
+def manage(stored: Stored, watch: Situation) -> None:
+    plan = watch.basis.plan
+    hold = plan.display.duration(plan.hold)
+    blocks.aside(f"Watching {plan.event}, fingerprint {watch.basis.fingerprint}, with a hold time of {hold}.")
+    drill(stored)
+    if st.checkbox("I want to stop watching the wind", key=f"sure/{watch.key}"):
+        controls.request_button("End the watch", _PLACE, watch.key, End)
+    controls.outcome(_PLACE)

@@ -1,0 +1,111 @@
+"""The watcher's view in the words of the Live page."""
+
+from dataclasses import dataclass
+
+from operations.live.memory import Shown
+from operations.live.orders import Order
+from operations.live.outlook import clock_time
+from operations.live.view import Situation, SourceState, View
+from units import HOUR, MINUTE, SPEED, Display
+from wind.feeds.readings import Reading
+
+
+@dataclass(frozen=True)
+class Board:
+    level: Shown
+    gust: str
+    gust_note: str
+    alarms: tuple[str, ...]
+    orders: tuple[Order, ...]
+    facts: tuple[str, ...]
+
+
+def age(seconds: float) -> str:
+    seconds = max(seconds, 0)
+    if seconds < 2 * MINUTE:
+        return f"{seconds:.0f} s ago"
+    return f"{seconds / MINUTE:.0f} min ago" if seconds < 2 * HOUR else f"{seconds / HOUR:.0f} h ago"
+
+
+def board(view: View, situation: Situation, now: float) -> Board:
+    plan = situation.basis.plan
+    if not view.is_alive(now):
+        stopped = (
+            f"THE WATCHER HAS STOPPED. No wind is being read and no alert sent. It was last running at "
+            f"{clock_time(plan, view.heartbeat)}, with the level at {situation.level.upper()}."
+        )
+        standing = [order for order in situation.orders if order.level not in ("normal", "no data")]
+        restart = Order("no data", "Go to standby, read a handheld, and start Stagewind again.")
+        level = "no data" if situation.level == "normal" else situation.level
+        return Board(level, "?", "No reading", (stopped,), (*standing, restart), ())
+    alarms = [
+        f"ALERT NOT DELIVERED to {each.destination}: {each.title}. Tell them another way."
+        for each in view.deliveries
+        if not each.sent
+    ]
+    if situation.blind and situation.level != "no data":
+        alarms.insert(0, "NO DATA. The level cannot fall until wind readings are back.")
+    gust, note = "?", "No reading"
+    if (reading := situation.gust) and reading.gust is not None:
+        # Rounded down, as triggers are, so that the number shown reaches a trigger when the wind does.
+        gust = plan.display.show(reading.gust + 1e-6, SPEED, int(plan.display.unit(SPEED) == "m/s"), "down")
+        note = f"Anemometer gust, {age(now - reading.at)}" + f" ({reading.source})" * (reading.source != "Anemometer")
+    return Board(situation.level, gust, note, tuple(alarms), situation.orders, tuple(_facts(situation, now)))
+
+
+def _facts(situation: Situation, now: float) -> list[str]:
+    plan, found = situation.basis.plan, []
+    if ahead := situation.next_trigger:
+        names = f" ({', '.join(ahead.structures)})" if len(plan.structures) > 1 else ""
+        found.append(f"Next trigger: {ahead.level.upper()} at {plan.display.limit(ahead.at)}{names}")
+    if recent := [peak.gust for peak in situation.peaks if now - peak.at <= 10 * MINUTE]:
+        found.append(f"Highest in the last 10 min: {plan.display.limit(max(recent) + 1e-6)}")
+    if situation.holds_until:
+        found.append(f"This level holds until {clock_time(plan, situation.holds_until, '%H:%M')} at the earliest")
+    moved = [each.name for each in plan.structures if situation.states[each.name] != each.states[0].name]
+    found += [f"Confirmed: {name}, {situation.states[name]}" for name in moved]
+    if situation.backup:
+        found.append(f"Airport backup, not the wind on site: {reading_text(situation.backup, plan.display, now)}")
+    return found
+
+
+def countdown(order: Order, now: float) -> str:
+    if order.deadline is None:
+        return ""
+    minutes, seconds = divmod(int(order.deadline - now), 60)
+    return f"Confirm within {minutes}:{seconds:02d}, or evacuate." if order.deadline > now else "This step is overdue."
+
+
+def reading_text(reading: Reading, display: Display, now: float) -> str:
+    gust = "no gust" if reading.gust is None else display.show(reading.gust, SPEED, 1)
+    kind = "anemometer gust" if reading.place == "site" else f"reference gust at {reading.origin or 'the airport'}"
+    return f"{gust} ({kind}), {age(now - reading.at)}. {reading.doubt}".strip()
+
+
+def source_text(state: SourceState, display: Display, now: float) -> str:
+    if state.reading:
+        return f"Latest: {reading_text(state.reading, display, now)}"
+    return f"{state.latest}, checked {age(now - state.heard)}." if state.heard else ""
+
+
+def outlook(situation: Situation) -> list[str]:
+    plan = situation.basis.plan
+    jobs = [
+        f"Start by {clock_time(plan, job.start_by)}. {job.structure}: {job.action.action} {job.why}"
+        for job in situation.jobs
+    ]
+    hazards = [
+        f"{each.event}, {clock_time(plan, each.start)} to {clock_time(plan, each.end)}. {each.headline}".strip()
+        for each in situation.hazards
+    ]
+    return jobs + hazards
+
+
+def cautions(view: View, situation: Situation) -> list[str]:
+    plan = situation.basis.plan
+    found = list(situation.faults)
+    if plan.failing:
+        found.append(f"FAILS its wind check: {', '.join(plan.failing)}. Following this plan does not make it safe.")
+    if not view.destinations:
+        found.append("No alert destination is set, so only people who are looking at this page will know.")
+    return found

@@ -1,0 +1,82 @@
+"""The last hour's gusts and the forecast, against the thresholds in force. All of it is in anemometer gusts."""
+
+import math
+
+from operations.live.frozen import RANK, Threshold
+from operations.live.outlook import clock_time
+from operations.live.record import Peak
+from operations.live.view import Situation
+from operations.live.watch import CHART_SPAN
+from reports.levels import LOOKS
+from reports.shapes import BLUE, INK, MUTED, XY, Drawing, Label, Path, rectangle
+from units import HOUR, MINUTE, SPEED
+
+_WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 380, 250, 24, 286, 20, 230
+_AHEAD, _JOINED = 12 * HOUR, 45.0
+_GRID, _FORECAST = "#d9dee5", "#b9cfea"
+
+
+def thresholds_in_force(situation: Situation) -> list[Threshold]:
+    """One for each gust. Those past the point where everyone is out of a structure's zone are left off."""
+    found: dict[float, Threshold] = {}
+    for structure in situation.basis.plan.structures:
+        for each in structure.states[structure.index(situation.states[structure.name])].thresholds:
+            if each.at not in found or RANK[each.level] > RANK[found[each.at].level]:
+                found[each.at] = each
+            if each.level == "keep clear":
+                break
+    return [found[at] for at in sorted(found)]
+
+
+def wind_chart(situation: Situation, now: float) -> Drawing:
+    plan, lines = situation.basis.plan, thresholds_in_force(situation)
+    periods = [
+        (max(period.start, now), min(period.end, now + _AHEAD), period.gust * plan.anemometer_factor)
+        for forecast in situation.forecasts
+        for period in forecast.periods
+        if period.gust is not None and period.end > now and period.start < now + _AHEAD
+    ]
+    unit, present = plan.display.size(SPEED), 0.6 * _RIGHT + 0.4 * _LEFT if periods else _RIGHT
+    gusts = [lines[-1].at, unit, *(peak.gust for peak in situation.peaks), *(gust for *_, gust in periods)]
+    step = next((size for size in (2, 5, 10, 20) if max(gusts) / unit <= 7 * size), 50)
+    top = step * math.ceil(1.04 * max(gusts) / unit / step)
+
+    def x(at: float) -> float:
+        return present + (at - now) * ((present - _LEFT) / CHART_SPAN if at <= now else (_RIGHT - present) / _AHEAD)
+
+    def y(gust: float) -> float:
+        return _BOTTOM - (_BOTTOM - _TOP) * gust / unit / top
+
+    shapes: list[Path | Label] = [Label((2, 11), f"Anemometer gust, {plan.display.unit(SPEED)}", 11, INK, "start")]
+    for count in range(0, top + 1, step):
+        level = y(count * unit)
+        shapes += [Path(((_LEFT, level), (_RIGHT, level)), _GRID), Label((20, level + 4), str(count), 11, MUTED, "end")]
+    for start, end, gust in periods:
+        shapes.append(Path(rectangle((x(start), _BOTTOM), (x(end), y(gust))), _FORECAST, 0.5, _FORECAST))
+    for at in (now - 50 * MINUTE, now - 25 * MINUTE, *((now + 6 * HOUR, now + _AHEAD) if periods else ())):
+        shapes.append(Label((x(at), _BOTTOM + 14), clock_time(plan, at, "%H:%M"), 11, MUTED))
+    shapes += [Path(((present, _TOP), (present, _BOTTOM)), MUTED), Label((present, _BOTTOM + 14), "now", 11)]
+    if periods:
+        shapes.append(Label(((present + _RIGHT) / 2, 11), "Forecast", 11, BLUE))
+    free = math.inf
+    for each in lines:
+        level = y(each.at)
+        shapes.append(Path(((_LEFT, level), (_RIGHT + 3, level)), LOOKS[each.level].color, 1.5, dashed=True))
+        if (baseline := min(level + 4, free)) > max(level - 8, _TOP - 4):
+            words = f"{plan.display.number(each.at, SPEED, 0, 'down')} {each.level}"
+            shapes.append(Label((_RIGHT + 6, baseline), words, 12, INK, "start"))
+            free = baseline - 12
+    for run in _unbroken(situation.peaks):
+        points: list[XY] = [(x(min(peak.at, now)), y(peak.gust)) for peak in run]
+        shapes.append(Path(((points[0][0] - 2, points[0][1]), *points), BLUE, 2))
+    return Drawing(_WIDTH, _HEIGHT, tuple(shapes), "The last hour's gusts and the forecast, against the triggers")
+
+
+def _unbroken(peaks: tuple[Peak, ...]) -> list[list[Peak]]:
+    """A gap is left as a gap."""
+    runs: list[list[Peak]] = []
+    for peak in peaks:
+        if not runs or peak.at - runs[-1][-1].at > _JOINED:
+            runs.append([])
+        runs[-1].append(peak)
+    return runs
