@@ -4,7 +4,7 @@ import math
 import re
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
+from pydantic import AfterValidator, ConfigDict, PlainValidator, ValidationInfo, model_validator
 
 from structures.trusses.parts import (
     Angle,
@@ -32,11 +32,14 @@ Inertia = Annotated[float, Quantity(INERTIA, 1e-9, 0.1)]
 DeflectionLimit = Annotated[float, number(50, 1000)]
 SelfWeight = Annotated[Literal["deducted", "not deducted"], AnyCase()]
 MOST_ROWS = 200
+MAKERS_FIGURES = ("moment", "shear", "axial", "sideways_moment", "sideways_shear", "tower_moment", "loads")
+"""The keys that mean nothing without a basis."""
 
 _SIZE, _TUBES, _RATINGS, _TABLE, _MORE = "Size", "Tubes and joints", "Maker's ratings", "Load table", "More"
 _BASIS_HINT = (
     "allowable: safe working figures. design resistance: Eurocode or LRFD figures (Rd), which are divided by 1.5."
 )
+_NO_BASIS = 'is missing. Write "allowable" or "design resistance", as the source says.'
 _SELF_WEIGHT_HINT = "deducted: the loads are on top of the truss's own weight. not deducted: they include it."
 _LIMIT_HINT = "180 means span/180."
 _JOINT_HINT = "What one chord's joint can carry, from its maker, if its parts are not entered."
@@ -56,6 +59,8 @@ def _check_wall(key: str, diameter: float, wall: float, display: Display) -> Non
 
 class TrussTable(Table):
     """The keys that every truss has."""
+
+    model_config = ConfigDict(defer_build=True)  # Most runs use one way of rating, so the others need not be built.
 
     id: Annotated[Line, AfterValidator(_plain_id)] = ask("Id", "What a structure calls it, such as shop-12-box.")
     name: Name = ask("Name", "Maker and model.")
@@ -133,9 +138,8 @@ class TrussTable(Table):
 
     @model_validator(mode="after")
     def _figures_have_a_basis(self, info: ValidationInfo) -> Self:
-        typed = (self.moment, self.shear, self.axial, self.sideways_moment, self.sideways_shear, self.tower_moment)
-        if self.basis is None and (self.loads or any(typed)):
-            raise FieldError("basis", 'is missing. Write "allowable" or "design resistance", as the source says.')
+        if self.basis is None and any(getattr(self, key) for key in MAKERS_FIGURES):
+            raise FieldError("basis", _NO_BASIS)
         if self.loads and self.self_weight is None:
             raise FieldError(
                 "self_weight", 'is missing. Write "deducted" or "not deducted", as the table\'s notes say.'
@@ -145,6 +149,11 @@ class TrussTable(Table):
                 raise FieldError(("loads", index, "restraint"), "is not a spacing this truss is rated at. Check it.")
         check_rows(self.loads, display_of(info))
         return self
+
+    @property
+    def table_weight(self) -> float:
+        """The weight per length that a load table's loads are on top of. Ours counts it as the maker's does."""
+        return 0.0 if self.loads and self.self_weight == "not deducted" else self.weight
 
     @property
     def spacings(self) -> tuple[float, ...]:
@@ -252,6 +261,7 @@ class EurocodeTruss(TubeTruss):
 class LatticeBeam(TrussTable):
     rated_by: Literal["BS 8118"]
     shape: Annotated[Literal["flat"], AnyCase()] = ask("Shape", "Two chords.", default="flat", group=_SIZE)
+    sideways: Annotated[Literal["none"], AnyCase()] = ask("Sideways capacity", default="none", group=_SIZE)
     alloy: Annotated[Literal["6082-T6"], AnyCase()] = ask("Alloy", "Of all tubes.", group=_TUBES)
     splice_hole: Offset = ask("Splice hole", "Diameter of the bolt hole through the chord.", group=_TUBES)
     brace_area: MemberArea = ask("Diagonal area", "Of its cross-section.", group=_TUBES)
@@ -288,16 +298,20 @@ WAYS: dict[str, type[Entry]] = {
 }
 
 
-def _name_the_way(typed: Any) -> Any:
+def read_entry(typed: Any, display: Display | None = None) -> Entry:
+    """Raises FieldError or pydantic's ValidationError."""
     if not isinstance(typed, dict):
-        return typed
+        raise ValueError("must be a table. Start each one with [[truss]].")
     if "rated_by" not in typed:
         raise FieldError("rated_by", f"is missing. Use one of: {', '.join(WAYS)}.")
     try:
-        return {**typed, "rated_by": choose(typed["rated_by"], WAYS)}
+        way = choose(typed["rated_by"], WAYS)
     except ValueError as error:
         raise FieldError("rated_by", str(error)) from None
+    if issubclass(WAYS[way], _TypedTruss) and "basis" not in typed:
+        raise FieldError("basis", _NO_BASIS)
+    return WAYS[way].model_validate(typed | {"rated_by": way}, context=display)
 
 
-OwnTruss = Annotated[Entry, Field(discriminator="rated_by"), BeforeValidator(_name_the_way)]
+OwnTruss = Annotated[Entry, PlainValidator(lambda typed, info: read_entry(typed, display_of(info)))]
 """The type of one `[[truss]]`."""

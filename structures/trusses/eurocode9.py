@@ -227,8 +227,9 @@ def strengths(truss: EurocodeTruss, profile: Profile) -> Strengths:
         diagonal_weld(brace.diameter, truss.brace_angle, truss.weld_throat),
         heat_affected("Diagonal", brace),
     ]
-    chord, diagonal = least("Chord force", chord_limits), least("Diagonal force", diagonal_limits)
     force, bending = node_force(tube, truss.node_area), node_moment(tube, truss.node_modulus)
+    chord_limits.append(force)
+    chord, diagonal = least("Chord force", chord_limits), least("Diagonal force", diagonal_limits)
     lever = local_lever(truss, profile)
     interaction = None
     if lever.capacity:
@@ -237,6 +238,6 @@ def strengths(truss: EurocodeTruss, profile: Profile) -> Strengths:
         moment=truss_moment(profile, chord),
         shear=truss_shear(profile, diagonal, truss.brace_angle),
         axial=truss_axial(profile, chord),
-        working=(*chord_limits, chord, *diagonal_limits, diagonal, force, bending, lever),
+        working=(*chord_limits, chord, *diagonal_limits, diagonal, bending, lever),
         interaction=interaction,
     )

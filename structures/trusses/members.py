@@ -3,12 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import NDArray
+
 from structures.check import Check
 from structures.trusses.profile import Profile
 from units import ANGLE, INERTIA, MEMBER_FORCE, MOMENT, NUMBER, SMALL_AREA, SMALL_LENGTH, Measure
 from wind.working import Formula, Working
 
-INTERACTION = Formula("η", "((M / Mn)**1.3 + (V / Vn)**1.7)**0.6", NUMBER, "Chord force with local bending")
+_INTERACTION = Formula("η", "((M / Mn)**1.3 + (V / Vn)**1.7)**0.6", NUMBER, "Chord force with local bending")
 
 
 @dataclass(frozen=True)
@@ -19,10 +22,20 @@ class Tube:
 
 @dataclass(frozen=True)
 class Interaction:
-    """The truss moment and the truss shear that would each use up the chord by itself, in INTERACTION."""
+    """The truss moment and the truss shear that would each use up the chord at a node by itself."""
 
     moment: float
     shear: float
+
+    def used(self, moment: NDArray[np.float64], shear: NDArray[np.float64]) -> NDArray[np.float64]:
+        return np.asarray(_INTERACTION(M=moment, V=shear, Mn=self.moment, Vn=self.shear))
+
+    def record(self, work: Working, moment: float, shear: float) -> None:
+        work.given("M", moment, MOMENT, "Factored moment at the worst section")
+        work.given("V", shear, MEMBER_FORCE, "Factored shear there")
+        work.given("Mn", self.moment, MOMENT, "Moment that would use up the chord at a node")
+        work.given("Vn", self.shear, MEMBER_FORCE, "Shear that would use it up by local bending")
+        work.apply(_INTERACTION)
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,8 @@ from units import (
 )
 from wind.fields import FieldError, Quantity, Switch, Table, ask, display_of, number
 
-Span = Annotated[float, Quantity(LENGTH, 0.1, 100)]
+SPAN = Quantity(LENGTH, 0.1, 100)
+Span = Annotated[float, SPAN]
 Size = Annotated[float, Quantity(SMALL_LENGTH, 0.0005, 0.3)]
 Offset = Annotated[float, Quantity(SMALL_LENGTH, 0, 0.5)]
 MemberLength = Annotated[float, Quantity(SMALL_LENGTH, 0.05, 5)]
@@ -98,6 +99,8 @@ def check_rows(rows: Sequence[LoadRow], display: Display) -> None:
 class Restraint(Table):
     """A flat beam at one spacing of the restraints on its compression chord."""
 
+    NOUN = "a restraint spacing"
+
     spacing: Span = ask("Restraint spacing", "Between the ties that hold the compression chord sideways.")
     buckling_stress: Strength | None = ask(
         "Chord buckling stress", "ps for this spacing, read from BS 8118 Figure 4.10b.", default=None
@@ -119,6 +122,8 @@ class Restraint(Table):
 class Fork(Table):
     """A forked chord end, held in the chord by split pins."""
 
+    NOUN = "the parts of a fork"
+
     thickness: Size = ask("Fork thickness", "Of the single blade.")
     height: Size = ask("Fork height", "Across the blade, at the hole.")
     edge_distance: Size = ask("Edge distance", "From the center of the hole to the nearest edge.")
@@ -139,6 +144,8 @@ class Fork(Table):
 
 class Spigot(Table):
     """A conical spigot, pinned into a socket that is welded to the chord."""
+
+    NOUN = "the parts of a spigot"
 
     diameter: Size = ask("Spigot diameter", "At the pin.")
     end_distance: Size = ask("Spigot end distance", "From the center of the pin to the end of the spigot.")

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from structures.trusses.parts import POINTS, Pattern
-from units import LINE_LOAD, WEIGHT, Measure
+from units import LINE_LOAD, NUMBER, WEIGHT, Measure
+from wind.working import Formula
 
 Floats = NDArray[np.float64]
 
@@ -21,6 +22,10 @@ class Loading:
     shear: str
     deflection: str
 
+    def sag(self, span: float) -> float:
+        """Of a unit load, times EI."""
+        return float(Formula("Δ", self.deflection, NUMBER, "Deflection")(L=span))
+
 
 LOADINGS: dict[Pattern, Loading] = {
     "uniform": Loading("Uniform load", LINE_LOAD, "L**2 / 8", "L / 2", "5 * L**4 / 384"),
@@ -28,7 +33,7 @@ LOADINGS: dict[Pattern, Loading] = {
     "third": Loading("Third points, each", WEIGHT, "L / 3", "1", "23 * L**3 / 648"),
     "quarter": Loading("Quarter points, each", WEIGHT, "L / 2", "3 / 2", "19 * L**3 / 384"),
 }
-_DIVISIONS = 1200
+_DIVISIONS = 300
 """Of the half span. A multiple of six, so that a section falls on every load."""
 QUARTER_SPAN = _DIVISIONS // 2
 

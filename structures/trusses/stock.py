@@ -1,15 +1,21 @@
 """The trusses that an event may name, and the section each gives a rig."""
 
 import math
+import re
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain, count
 from typing import Literal
 
+from structures.check import Check
 from structures.trusses import catalog
 from structures.trusses.entry import Entry
+from structures.trusses.members import Interaction, capacity
 from structures.trusses.section import LATTICE_STIFFNESS, REPETITIVE_USE, Section
 from structures.trusses.truss import LOAD_FACTOR, Rating, Truss, rate
+from units import MEMBER_FORCE, MOMENT, NUMBER, Measure
 from wind.fields import FieldError, choose
+from wind.working import Working
 
 Use = Literal["beam", "tower"]
 
@@ -19,34 +25,68 @@ _TRIANGLE_SHEAR = 2 / 3
 """A sloping face takes a third of the sideways shear, on top of its share of the vertical."""
 
 
-def _interaction_limits(rating: Rating) -> tuple[float, float]:
+def _beside_full_moment(rating: Rating, interaction: Interaction) -> tuple[float, Check]:
     """The share of the moment, and the shear, that satisfy the chord's interaction when both act in full."""
-    if rating.interaction is None:
-        return 1.0, math.inf
-    used = rating.moment / rating.interaction.moment
-    allowed = min(used, _CHORD_SHARE ** (1 / 1.3))
-    shear = rating.interaction.shear * (1 - allowed**1.3) ** (1 / 1.7)
-    # Shear in two planes bends a chord about both of its axes.
-    return allowed / used, shear / math.sqrt(2) if rating.sideways_shear else shear
+    work = Working()
+    work.given("M", rating.moment, MOMENT, "Moment")
+    work.given("Mn", interaction.moment, MOMENT, "Moment that would use up the chord at a node")
+    work.given("Vn", interaction.shear, MEMBER_FORCE, "Shear that would use it up by local bending")
+    work.given("n", 2 if rating.sideways_shear else 1, label="Planes in which shear bends the chord")
+    share = work.let("Ci", f"min({_CHORD_SHARE}**(1 / 1.3) * Mn / M, 1)", NUMBER, "Share of the moment that is kept")
+    work.let("V", "Vn * (1 - (Ci * M / Mn)**1.3)**(1 / 1.7) / sqrt(n)", MEMBER_FORCE, "Shear")
+    return share, capacity("Shear that can act with the full moment", "EN 1999-1-1 6.2.9", work)
+
+
+def _allowables(truss: Truss, use: Use, repetitive: bool) -> dict[str, Check]:
+    """From the truss's rating to each capacity of its Section, by that field's name."""
+    profile = truss.profile
+    rating = truss.ratings[-1]  # A frame restrains a flat beam no better than its widest spacing.
+    chord_share, most_shear, checks = 1.0, math.inf, {}
+    if rating.interaction:
+        chord_share, checks["interaction"] = _beside_full_moment(rating, rating.interaction)
+        most_shear = checks["interaction"].capacity
+    moment, sideways_moment = rating.moment, rating.sideways_moment
+    if use == "tower":
+        moment = rating.tower_moment
+        sideways_moment = min(sideways_moment, moment * profile.sideways_lever / profile.lever)
+    sloping = _TRIANGLE_SHEAR if truss.entry.shape == "triangular" and truss.has_lateral_capacity else 1.0
+
+    def allowable(title: str, rated: float, measure: Measure, share: float, most: float = math.inf) -> Check:
+        work, expression = Working(), "R"
+        work.given("R", rated, measure, f"Rated ({truss.basis})")
+        if share < 1:
+            work.given("Cs", share, label="Share that is left when everything acts together")
+            expression = "Cs * R"
+        if most < share * rated:
+            work.given("Vi", most, measure, "Shear that can act with the full moment")
+            expression = f"min({expression}, Vi)"
+        work.given("Cr", REPETITIVE_USE if repetitive else 1.0, label="Repetitive use")
+        work.given("γ", LOAD_FACTOR[truss.basis], label="From its basis to real loads")
+        work.let("Ra", f"Cr * {expression} / γ", measure, "Allowable")
+        return capacity(f"Allowable {title}", "ANSI E1.2" if repetitive else "Single use", work)
+
+    place = f"in a frame's {use}"
+    return checks | {
+        "axial": allowable("axial load in a frame", rating.axial, MEMBER_FORCE, chord_share),
+        "moment_major": allowable(f"moment {place}", moment, MOMENT, chord_share),
+        "moment_minor": allowable(f"sideways moment {place}", sideways_moment, MOMENT, chord_share),
+        "shear_major": allowable("shear in a frame", rating.shear, MEMBER_FORCE, sloping, most_shear),
+        "shear_minor": allowable("sideways shear in a frame", rating.sideways_shear, MEMBER_FORCE, 1.0, most_shear),
+    }
 
 
 def section_of(truss: Truss, use: Use, repetitive: bool) -> Section:
     """Values that are safe in a linear check of axial load and moments, with each shear checked apart."""
     entry, profile = truss.entry, truss.profile
-    rating = truss.ratings[-1]  # A frame restrains a flat beam no better than its widest spacing.
-    factor = (REPETITIVE_USE if repetitive else 1.0) / LOAD_FACTOR[truss.basis]
-    chord_share, most_shear = _interaction_limits(rating)
-    moment_share = rating.tower_moment / rating.moment if use == "tower" else 1.0
-    sideways_moment = rating.sideways_moment
-    if use == "tower":
-        sideways_moment = min(sideways_moment, rating.tower_moment * profile.sideways_lever / profile.lever)
-    shear_share = _TRIANGLE_SHEAR if entry.shape == "triangular" and truss.has_lateral_capacity else 1.0
-
+    allowed = {key: check.capacity for key, check in _allowables(truss, use, repetitive).items()}
     reductions = [
         (truss.basis == "design resistance", f"Divided by {LOAD_FACTOR[truss.basis]} for use with real loads."),
         (repetitive, f"Multiplied by {REPETITIVE_USE} for repetitive use (ANSI E1.2)."),
-        (chord_share < 1 or most_shear < rating.shear, "Cut so that full moment and full shear can act together."),
-        (shear_share < 1, "Shear is cut by a third, as the sloping faces carry sideways shear too."),
+        ("interaction" in allowed, "Limited so that full moment and full shear can act together."),
+        (
+            entry.shape == "triangular" and truss.has_lateral_capacity,
+            "Shear is cut by a third, as the sloping faces carry sideways shear too.",
+        ),
     ]
     cautions = truss.cautions
     if use == "tower" and not entry.axial:
@@ -62,17 +102,23 @@ def section_of(truss: Truss, use: Use, repetitive: bool) -> Section:
         inertia_major=LATTICE_STIFFNESS * profile.inertia,
         inertia_minor=(LATTICE_STIFFNESS if truss.has_lateral_capacity else 1.0) * profile.sideways_inertia,
         torsion_constant=profile.torsion_constant,
-        axial=factor * chord_share * rating.axial,
-        moment_major=factor * chord_share * moment_share * rating.moment,
-        moment_minor=factor * chord_share * sideways_moment,
-        shear_major=factor * min(shear_share * rating.shear, most_shear),
-        shear_minor=factor * min(rating.sideways_shear, most_shear),
+        axial=allowed["axial"],
+        moment_major=allowed["moment_major"],
+        moment_minor=allowed["moment_minor"],
+        shear_major=allowed["shear_major"],
+        shear_minor=allowed["shear_minor"],
         modulus=truss.modulus,
         basis=" ".join((truss.description, *(sentence for applies, sentence in reductions if applies))),
         cautions=cautions,
         longest_span=truss.longest_span,
         tallest_tower=entry.tallest_tower,
     )
+
+
+def frame_working(truss: Truss, repetitive: bool) -> tuple[Check, ...]:
+    """From its rating to what a frame is checked against. A tower's figures are listed where they are lower."""
+    beam, tower = (_allowables(truss, use, repetitive) for use in ("beam", "tower"))
+    return (*beam.values(), *(check for key, check in tower.items() if check.capacity != beam[key].capacity))
 
 
 @dataclass(frozen=True)
@@ -99,6 +145,12 @@ class Stock:
         """Each truss's name, by its id."""
         return {id: catalog.name(id) for id in catalog.ids()} | {entry.id: entry.name for entry in self.own}
 
+    def free_id(self, name: str) -> str:
+        """An id for a new truss of this name."""
+        stem = "-".join(re.findall(r"\w+", name.lower()))[:50].strip("-") or "my-truss"
+        taken = {id.lower() for id in self.names()}
+        return next(id for id in chain([stem], (f"{stem}-{number}" for number in count(2))) if id not in taken)
+
     def truss(self, id: str) -> Truss:
         """Raises ValueError, with the nearest id, for an unknown truss."""
         own = {entry.id: entry for entry in self.own}
@@ -108,6 +160,11 @@ class Stock:
     def section(self, id: str, use: Use) -> Section:
         """Raises ValueError, with the nearest id, for an unknown truss."""
         return _section(self, id, use)
+
+    def working(self, id: str) -> tuple[Check, ...]:
+        """Every step from a truss's tubes or ratings to the capacities of its sections, in order."""
+        truss = self.truss(id)
+        return (*truss.ratings[-1].checks, *frame_working(truss, self.repetitive))
 
 
 @lru_cache(maxsize=512)

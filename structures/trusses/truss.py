@@ -59,6 +59,11 @@ class Truss:
         return min((end for end in ends if end), default=None)
 
     @property
+    def bending_stiffness(self) -> float:
+        """Of the chords alone, as makers work out deflection."""
+        return self.modulus * self.profile.inertia
+
+    @property
     def description(self) -> str:
         """Source, method and what is inferred, in a few sentences."""
         entry = self.entry
@@ -101,24 +106,6 @@ class Truss:
             "restraint", f"{self.entry.name} has no rating that far between restraints. Use {spacings[-1]} at most."
         )
 
-    def span_cautions(self, span: float, restraint: float | None, display: Display) -> tuple[str, ...]:
-        """Everything to say about its use as a beam."""
-        cautions = list(self.cautions)
-        shortest = min((row.span for row in self.entry.loads), default=0.0)
-        if self.longest_span and span > self.longest_span * (1 + 1e-6):
-            cautions.append(
-                f"Outside the published range, which ends at {display.length(self.longest_span)}. Ask an engineer."
-            )
-        elif span < shortest * (1 - 1e-6):
-            cautions.append(f"Outside the published range, which starts at {display.length(shortest)}.")
-        elif not self.longest_span:
-            cautions.append("No range of spans is published for it.")
-        if spacing := self.rating(restraint, display).restraint:
-            cautions.append(f"Only with its compression chord held sideways every {display.length(spacing)} or less.")
-        elif restraint is not None:
-            cautions.append("The restraint spacing is not used: only a flat beam is rated by it.")
-        return tuple(cautions)
-
 
 def _methods(entry: Entry, profile: Profile) -> tuple[Basis, float, list[Strengths]]:
     """Basis, modulus, and the strengths at each restraint spacing."""
@@ -130,7 +117,7 @@ def _methods(entry: Entry, profile: Profile) -> tuple[Basis, float, list[Strengt
         rows = sorted(entry.restraints, key=lambda row: row.spacing)
         return "allowable", bs8118.MODULUS, [bs8118.strengths(entry, profile, row) for row in rows]
     if isinstance(entry, TabledTruss):
-        weight = WEIGHT_FACTOR[entry.basis] * entry.weight if entry.self_weight == "deducted" else 0.0
+        weight = WEIGHT_FACTOR[entry.basis] * entry.table_weight
         return entry.basis, ALUMINUM_MODULUS, [derived.strengths(entry.loads, weight, profile)]
     moment = stated("Moment", entry.moment, MOMENT)
     axial = stated("Axial load", entry.axial, MEMBER_FORCE) if entry.axial else axial_from_moment(profile, moment)
@@ -165,7 +152,7 @@ def _rating(entry: Entry, profile: Profile, basis: Basis, found: Strengths, rest
         checks.append(ours)
         if published and published * to_basis != ours.capacity:
             theirs = stated("Maker's rating", published * to_basis, ours.measure)
-            checks.append(least(f"{ours.title}, capped by the maker", (ours, theirs)))
+            checks.append(least(f"{ours.title}, the lower of ours and the maker's", (ours, theirs)))
         return checks[-1].capacity
 
     moment, shear = capped(found.moment, entry.moment), capped(found.shear, entry.shear)

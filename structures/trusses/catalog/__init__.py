@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from structures.trusses.entry import WAYS, Entry
+from structures.trusses.entry import Entry, read_entry
 
 _FOLDER = Path(__file__).parent
 
@@ -27,5 +27,4 @@ def name(id: str) -> str:
 
 @cache
 def entry(id: str) -> Entry:
-    keys = _keys(id)
-    return WAYS[keys["rated_by"]].model_validate({"id": id, **keys})
+    return read_entry({"id": id, **_keys(id)})
