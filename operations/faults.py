@@ -34,6 +34,8 @@ class Fault:
 
     def __str__(self) -> str:
         line = f"{self.field}: {self.message}" if self.field else self.message
+        if len(line) > 600:  # Only an echoed value is that long. The field comes before it, and the fix after.
+            line = f"{line[:150]}…{line[-400:]}"
         line += f" (line {self.line})" if self.line else ""
         return " ".join("".join(letter if letter.isprintable() else " " for letter in line).split())
 

@@ -5,6 +5,8 @@ import re
 _OPENS, _CLOSES = "\"“”„«'‘’‚", "\"“”»'‘’"
 _VALUE_ENDS = rf"(?=[^\S\n]*(?:[\]}}#]|$|,[^\S\n]*(?:[{_OPENS}\]#]|$|[\w-]+[ ]*=)))"
 _LONGEST = 400
+_MOST_TYPED = 100_000
+"""Characters. Nobody typed a longer file, and searching one for its closing quotes is slow."""
 _PIECES = re.compile(
     rf"""
     (?P<sound> \#.* | \"\"\"[\s\S]*?\"\"\" | '''[\s\S]*?'''
@@ -19,7 +21,7 @@ _PIECES = re.compile(
 
 def straightened(text: str) -> str:
     """Straight quotes round each value, and plain spaces and minus signs between them. No line moves."""
-    return _PIECES.sub(_straighten, text)
+    return _PIECES.sub(_straighten, text) if len(text) <= _MOST_TYPED else text
 
 
 def _straighten(piece: re.Match[str]) -> str:

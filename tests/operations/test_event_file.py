@@ -117,9 +117,10 @@ def test_a_file_that_was_cut_short():
         (b'name = "x"', "format: must come first"),
         (b'format = "1"', "format: must be a whole number"),
         (b"format = true", "format: must be a whole number"),
+        ("“".encode() * 600_000, "not valid TOML"),
         (b"format = 2", "newer Stagewind"),
     ],
-    ids=lambda value: value if isinstance(value, str) else "",
+    ids=lambda value: value if isinstance(value, str) else "file",
 )
 def test_what_is_no_event(data, cause):
     (fault,) = faults(data)
@@ -161,6 +162,7 @@ def test_what_is_no_event(data, cause):
         ("site.build", "6/17/2027", "site.build: .*year, month and day"),
         ("site.time_zone", "America/NewYork", 'time_zone: .*Did you mean "America/New_York"'),
         ("site.basic_speed", "47 mph", "basic_speed: .*too small"),
+        ("site.exposure", "A" * 9000, r"^site.exposure: .{,550}B, C, D"),
         ("site.exposure", "A", "exposure: .*B, C, D"),
         ("contact.1.decides", True, "contact 2, decides: is set twice"),
         ("name", " ", "name: is empty"),
