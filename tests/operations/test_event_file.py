@@ -154,7 +154,7 @@ def test_what_is_no_event(data, cause):
         ("structure.0.brace_height", "26 ft", "brace_height: .*runs into the beam"),
         ("structure.0.screen.width", "21 ft", "screen.width: .*wider than the frame"),
         ("structure.0.screen.height", "27 ft", "screen.height: .*below the ground"),
-        ("structure.0.screen.top", "29 ft", "screen.top: .*too high"),
+        ("structure.0.screen.top", "31 ft", "screen.top: .*too high"),
         ("structure.0.screen.offset", "-2 ft", "screen.offset: .*past a tower"),
         ("structure.0.lowering_heights", ["27 ft"], "lowering_heights: .*not below show trim"),
         ("structure.0.lowering_heights", ["9 ft"], "lowering_heights: .*too low"),
@@ -182,10 +182,10 @@ def test_a_mistyped_key_is_one_fault_and_not_also_a_missing_one():
 
 def test_faults_come_together_each_with_its_line_and_in_the_events_units():
     second = TEXT[TEXT.index("[[structure]]") :].replace("Video", "Side").replace('"1350 lb"', '"99 t"')
-    text = retyped('"720 ft"', "720").replace('"us"', '"metric"') + second.replace('outrigger = "8 ft"\n', "")
-    elevation, outrigger, weight = faults(text)
+    text = retyped('"720 ft"', "720").replace('"us"', '"metric"') + second.replace('beam_height = "26 ft"\n', "")
+    elevation, beam, weight = faults(text)
     assert elevation.endswith(f"(line {line_of('elevation')})")
-    assert outrigger == f"Side wall, outrigger: is missing. Add it. (line {TEXT.count(chr(10)) + 1})"
+    assert beam == f"Side wall, beam_height: is missing. Add it. (line {TEXT.count(chr(10)) + 1})"
     assert weight.endswith(f"kg. (line {line_of('99 t', text)})")
 
 
