@@ -56,7 +56,7 @@ def board(view: View, situation: Situation, now: float) -> Board:
 def _facts(situation: Situation, now: float) -> list[str]:
     plan, found = situation.basis.plan, []
     if ahead := situation.next_trigger:
-        names = f" ({', '.join(ahead.structures)})" if len(plan.structures) > 1 else ""
+        names = f" ({', '.join(ahead.structures)})" if len(ahead.structures) < len(plan.structures) else ""
         found.append(f"Next trigger: {ahead.level.upper()} at {plan.display.limit(ahead.at)}{names}")
     if recent := [peak.gust for peak in situation.peaks if now - peak.at <= 10 * MINUTE]:
         found.append(f"Highest in the last 10 min: {plan.display.limit(max(recent) + 1e-6)}")

@@ -73,6 +73,7 @@ class Instrument:
     same_since: float
     same_count: int = 1
     stuck: bool = False
+    mean: float | None = None
 
 
 @dataclass(slots=True)

@@ -6,8 +6,15 @@ from operations.live import outlook
 from operations.live.frozen import RANK
 from operations.live.memory import Cause, Shown
 from operations.live.status import Status
+from operations.plan import Level
 
 NO_READING = "No reading is not calm. Go to standby, read a handheld, and fix the anemometer."
+_LIMIT_PASSED = "A limit was passed."
+WHOLE_SITE: dict[Level, str] = {
+    "standby": "Crew to every structure's controls, and stewards in position. Watch the wind.",
+    "evacuate": "Stop the show. Clear the public from every fall zone.",
+    "keep clear": "Everyone out of every fall zone, crew too. Inspect each structure before anyone goes back.",
+}
 
 
 @dataclass(frozen=True)
@@ -34,14 +41,13 @@ class NextTrigger:
 def orders(status: Status) -> list[Order]:
     """Never empty."""
     memory, level = status.memory, status.level
-    found = _from_causes(status)
+    found = _said_once(_from_causes(status), len(status.plan.structures))
     if memory.evacuated and not any(order.level in ("evacuate", "keep clear") for order in found):
         decider = status.plan.decider or "the person in charge"
         found.insert(0, Order("evacuate", f"Keep the public out until the all-clear is given by: {decider}."))
     out_of_bounds = {cause.structure for cause in status.causes if cause.level == "keep clear"}
-    for name in memory.uninspected:
-        if name not in out_of_bounds:
-            found.append(Order("evacuate", "Inspect it before the show resumes.", name, "Its limit was passed."))
+    if names := [name for name in memory.uninspected if name not in out_of_bounds]:
+        found.append(Order("evacuate", f"Inspect before the show resumes: {', '.join(names)}.", why=_LIMIT_PASSED))
     if level == "lower" and not any(order.level == "lower" for order in found):
         found.insert(0, Order("lower", "The step is done. Leave it down, and keep the crew on standby."))
     if memory.blind:
@@ -69,6 +75,17 @@ def _from_causes(status: Status) -> list[Order]:
         order = Order(cause.level, cause.action, cause.structure, cause.why, cause.goes_to, deadline)
         found.setdefault((cause.structure, bool(cause.goes_to)), order)
     return list(found.values())
+
+
+def _said_once(found: list[Order], structures: int) -> list[Order]:
+    """What every structure calls for is an order to the site."""
+    plain = [order for order in found if order.structure and not order.goes_to]
+    for level, action in WHOLE_SITE.items():
+        alike = [order for order in plain if order.level == level]
+        if len(alike) > 1 and sum(RANK[order.level] >= RANK[level] for order in plain) == structures:
+            found[found.index(alike[0])] = Order(level, action, why=alike[0].why)
+            found = [order for order in found if order not in alike]
+    return found
 
 
 def next_trigger(status: Status) -> NextTrigger | None:

@@ -81,7 +81,7 @@ class Status:
             if report.place != "site":
                 memory.backup = report
             elif gust is not None and report.good_for > 0:
-                self.gust(report.source, report.at, gust, report.good_for, report.doubt)
+                self._take_gust(report, gust)
                 return
             else:  # A bare mean, or a gust that its source does not vouch for, can raise the level but is not data.
                 self.tick(max(report.at, memory.now))
@@ -101,6 +101,13 @@ class Status:
         elif isinstance(report, Hazards):
             memory.hazards[report.source] = report
         self._settle()
+
+    def _take_gust(self, reading: Reading, gust: float) -> None:
+        mean, instrument = _believable(reading.mean), self.memory.instruments.get(reading.source)
+        if instrument and mean != instrument.mean:  # A rolling high in whole units can sit still in a steady breeze.
+            instrument.same_since, instrument.same_count = reading.at, 0
+        self.gust(reading.source, reading.at, max(gust, mean or 0.0), reading.good_for, reading.doubt)
+        self.memory.instruments[reading.source].mean = mean
 
     def act(self, act: Act) -> None:
         """Raises Refused, and then changes nothing but the clock."""

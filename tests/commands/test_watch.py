@@ -1,0 +1,129 @@
+"""`stagewind watch` as a process of its own, reached as the app reaches it."""
+
+import json
+import socket
+import subprocess
+import sys
+import time
+
+import pytest
+
+from operations.access import Keys
+from operations.database import Database
+from operations.live import post, record
+from operations.live.memory import Confirmation
+from tests.operations.live.rehearsal import WHO, Mast, webhook
+from tests.support import ROOT, example_text, stagewind
+
+STEP = Confirmation(0.0, WHO, "Video wall", "lowered to 20 ft")
+
+
+def until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline, "It never happened"
+        time.sleep(0.05)
+
+
+def running():
+    view = post.view()
+    return view.watch if view.is_alive(time.time()) else None
+
+
+@pytest.fixture
+def event(tmp_path):
+    (path := tmp_path / "show.toml").write_text(example_text("goal-post"), encoding="utf-8")
+    return path
+
+
+@pytest.fixture
+def watch():
+    processes = []
+
+    def start(*arguments):
+        until(lambda: not running())
+        command = [sys.executable, ROOT / "cli.py", "watch", *arguments]
+        processes.append(subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True))
+        until(running)
+        return processes[-1]
+
+    yield start
+    for process in processes:
+        process.kill()
+        process.communicate()
+
+
+def test_a_kill_in_mid_storm_loses_nothing_and_the_level_comes_back(watch, event):
+    database = Database()
+    mast, first = Mast(database), watch(event, "--json")
+    until(lambda: mast.send(40) or running().level == "lower")
+    assert (
+        "Lower the screen"
+        in next(each for each in map(json.loads, first.stdout) if each["level"] == "lower")["orders"][0]
+    )
+    post.ask(STEP, "watch 1")
+    logged = list(record.readings(database, 1))
+    first.kill()
+    assert logged
+    watch()
+    assert (running().level, running().states) == ("lower", {"Video wall": "lowered to 20 ft"})
+    assert list(record.readings(database, 1))[: len(logged)] == logged
+    assert [entry.who for entry in record.entries(database, 1) if entry.kind == "confirmation"] == [WHO]
+    until(lambda: mast.send(48) or running().orders[0].goes_to == "landed")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux can stop another process from writing")
+def test_a_full_disk_hides_no_level_and_stops_no_alert(watch, event):
+    import resource
+
+    database = Database()
+    with webhook(database) as hook:
+        mast, process = Mast(database), watch(event)
+        resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (0, resource.RLIM_INFINITY))
+        until(lambda: mast.send(40) or (running().level == "lower" and hook.has("LOWER")))
+        post.ask(STEP, "watch 1")
+        until(lambda: any("not being saved" in fault for fault in running().faults))
+        resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY, resource.RLIM_INFINITY))
+        until(lambda: any(entry.kind == "confirmation" for entry in record.entries(database, 1)))
+
+
+def test_an_edited_file_is_used_only_with_apply_and_keeps_the_confirmed_state(watch, event):
+    first = watch(event)
+    post.ask(STEP, "watch 1")
+    before = running().basis.fingerprint
+    first.kill()
+    event.write_text(example_text("goal-post", {"plan.standby_share": 0.5}), encoding="utf-8")
+    second = watch(event)
+    assert "--apply" in second.stderr.readline()
+    assert running().basis.fingerprint == before
+    second.kill()
+    watch(event, "--apply")
+    until(lambda: running().basis.fingerprint != before)
+    assert (running().key, running().states) == ("watch 1", {"Video wall": "lowered to 20 ft"})
+
+
+def test_a_second_watcher_is_refused():
+    with post.on_watch(Database()):
+        done = stagewind("watch")
+    assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
+    assert "already running" in done.stderr
+
+
+def test_a_busy_port_gets_one_clear_line():
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        done = stagewind("--no-browser", "--port", busy.getsockname()[1])
+    assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
+    assert "choose another port" in done.stderr
+
+
+def test_the_network_needs_a_passcode_which_can_be_piped_in_and_removed():
+    def run(*arguments, typed=""):
+        command = [sys.executable, ROOT / "cli.py", *arguments]
+        return subprocess.run(command, input=typed, capture_output=True, text=True, timeout=120, check=False)
+
+    assert "stagewind passcode" in run("--network", "--no-browser").stderr
+    assert run("passcode", typed="short\n").returncode == 2
+    assert run("passcode", typed="north gate 7\n").returncode == 0
+    assert Keys.read(Database()).passcode
+    assert run("passcode", "--remove").returncode == 0
+    assert not Keys.read(Database()).passcode
