@@ -8,6 +8,7 @@ import sys
 import typer
 
 import commands
+from commands import terminal
 from commands.start import start
 
 _NOT_SUBCOMMANDS = ("start", "terminal")
@@ -27,7 +28,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A Windows code page has no √ or μ.
             stream.reconfigure(errors="replace")
-    build(sys.argv[1:])(prog_name="stagewind")
+    sys.exit(terminal.run(build(sys.argv[1:]), sys.argv[1:]))
 
 
 if __name__ == "__main__":

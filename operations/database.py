@@ -3,6 +3,7 @@
 Each numbered folder of `schema/` takes the database to that version. Never change one that has been released.
 """
 
+import errno
 import os
 import sqlite3
 from collections.abc import Iterator
@@ -19,8 +20,37 @@ class StoreError(Exception):
     """The database could not be used. What it held is as it was."""
 
 
+class DamagedError(StoreError):
+    """The file is not a sound database."""
+
+
 def home() -> Path:
     return Path(os.environ.get("STAGEWIND_HOME") or platformdirs.user_data_dir("stagewind", appauthor=False))
+
+
+def default_path() -> Path:
+    return home() / "stagewind.sqlite3"
+
+
+def copies_of(database: Path) -> Path:
+    """The folder that holds each event's last good version as a plain file."""
+    return database.with_name("events")
+
+
+def _explain(path: Path, error: Exception) -> StoreError:
+    code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+    if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+        return DamagedError(
+            f"The database {path} is damaged, and has been left as it is. Run `stagewind restore BACKUP`, or with no "
+            f"backup `stagewind restore`, which brings back each event's last version from {copies_of(path)}."
+        )
+    if code == sqlite3.SQLITE_FULL or getattr(error, "errno", 0) == errno.ENOSPC:
+        fix = "The disk is full: free some space, and try again."
+    elif code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+        fix = "Another program has it locked: close that, and try again."
+    else:
+        fix = "Check that its disk has room, and that its folder can be written to."
+    return StoreError(f"The database {path} could not be used ({error}). {fix} Nothing was changed.")
 
 
 def _statements(version: int) -> Iterator[str]:
@@ -39,7 +69,7 @@ class Database:
 
     def __init__(self, path: Path | None = None, patience: float = 10.0) -> None:
         """`patience` is how many seconds to wait for another writer."""
-        self.path, self._patience = path or home() / "stagewind.sqlite3", patience
+        self.path, self._patience = path or default_path(), patience
         with self.reading() as connection:
             if self._version(connection) == SCHEMA_VERSION:
                 return
@@ -65,7 +95,7 @@ class Database:
                 yield connection
                 connection.execute("COMMIT")
         except (sqlite3.Error, OSError) as error:
-            raise StoreError(f"The database {self.path} could not be used ({error}). Nothing was changed.") from error
+            raise _explain(self.path, error) from error
 
     def reading(self) -> AbstractContextManager[sqlite3.Connection]:
         """One consistent view, which never waits for a writer."""

@@ -8,7 +8,7 @@ from typing import Literal
 from operations.event import PlanRules
 from structures.assessment import Assessment
 from structures.rig import Move, State
-from units import LENGTH, MINUTE, SPEED, round_to
+from units import LENGTH, MINUTE, SPEED, Display, round_to
 
 Level = Literal["normal", "standby", "lower", "evacuate", "keep clear"]
 
@@ -40,12 +40,19 @@ class ForecastAction:
     at: float
     """A forecast gust, which is a reference gust."""
     structure: str
-    action: str
+    order: str
     goes_to: State
     duration: float
     lead_time: float
     limit: float
     """The reference gust that the state being left can hold."""
+    calm: float
+    """The anemometer gust that the work must stay under. It is never above standby."""
+    display: Display
+
+    @property
+    def action(self) -> str:
+        return f"{self.order} Work only while the anemometer reads under {self.display.limit(self.calm)}."
 
 
 @dataclass(frozen=True)
@@ -85,9 +92,10 @@ class _Planner:
         slow = self.slow_chain(chain[-1], [index for index in usable if index not in quick])
         used = {*chain, *slow}
         included = {index for index in usable if index < max(used) and self.move(index).prerequisite}
+        triggers = self.triggers(chain)
         return StructurePlan(
-            triggers=self.triggers(chain),
-            forecast_actions=tuple(self.forecast_action(start, end) for start, end in pairwise(slow)),
+            triggers=triggers,
+            forecast_actions=tuple(self.forecast_action(*pair, triggers[0].at) for pair in pairwise(slow)),
             dropped=tuple(
                 self.why_dropped(index, index in quick, max(before for before in used if before < index))
                 for index in usable
@@ -172,7 +180,7 @@ class _Planner:
                 chain.append(index)
         return chain
 
-    def forecast_action(self, start: int, end: int) -> ForecastAction:
+    def forecast_action(self, start: int, end: int, standby: float) -> ForecastAction:
         limit, duration = self.limits[start], self.duration(start, end)
         work = self.work(start, end)
         typed = [move.latest / max(self.factor, 1) for move in work if move.latest]
@@ -180,12 +188,12 @@ class _Planner:
         # Twice the work, as for a gust step, and half an hour more since a forecast's timing is never sharp.
         lead_time = round_to(2 * duration + 30 * MINUTE, 30 * MINUTE, "up")
         held = self.acting_at(min(self.leaving_limit(start, end), self.moving[0])) * self.unit
-        calm = self.display.limit(min([held, *(move.calm_only for move in work if move.calm_only)]))
+        calm = min([held, standby, *(move.calm_only for move in work if move.calm_only)])
         # It may be ordered in calm weather, before any gust step has been taken.
         earlier = [move.done for move in self.work(0, end) if move.prerequisite and move not in work]
         first = f"First make sure that {' and '.join(earlier)}. " * bool(earlier)
-        action = f"{first}{self.order(start, end)} Work only while the anemometer reads under {calm}."
-        return ForecastAction(at, self.name, action, self.states[end], duration, lead_time, limit)
+        order = first + self.order(start, end)
+        return ForecastAction(at, self.name, order, self.states[end], duration, lead_time, limit, calm, self.display)
 
     def late(self, chain: list[int], slow: list[int]) -> list[str]:
         show, found = self.display.limit, []

@@ -167,8 +167,8 @@ class Goal:
             return self.prove(f"{words}, with no more ballast", values)
         return self.prove(f"{words}, with {ballast_words({spot: weight}, self.display)}", values | {spot.path: weight})
 
-    def highest_trim(self) -> Remedy | None:
-        """With the ballast that it has now. None where it needs no lower trim, or no trim holds."""
+    def highest_trim(self) -> Remedy | str | None:
+        """With the ballast that it has now. None where it needs no lower trim, and text where none holds."""
         assessment, step = self.assessment, _TRIM_STEPS[self.display.system]
         if self.meets(assessment) or not assessment.structure.trimmed(step):
             return None
@@ -184,7 +184,7 @@ class Goal:
         counts = range(1, math.ceil(assessment.states[0].rig.height / step))
         counts = counts[: bisect_left(counts, True, key=lambda count: lowered(count) is None)]
         if not counts or not holds(counts[-1]):
-            return None
+            return "No lower trim is enough by itself."
         count = counts[bisect_left(counts, True, key=holds)]
         top = assessment.changed(assessment.structure.trimmed(count * step)).states[0].screen_top
         words = f"Show trim {self.display.length(count * step)} lower" + (

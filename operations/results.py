@@ -1,6 +1,6 @@
 """From an event to all its answers. Pages, commands and documents start here."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from operations import layout, site_plan
@@ -65,7 +65,9 @@ class Results:
 
     @property
     def forecast_actions(self) -> list[ForecastAction]:
-        return sorted((a for result in self.structures for a in result.plan.forecast_actions), key=lambda a: a.at)
+        standby = min((trigger.at for trigger in self.triggers if trigger.level == "standby"), default=0.0)
+        actions = [action for result in self.structures for action in result.plan.forecast_actions]
+        return sorted((replace(each, calm=min(each.calm, standby)) for each in actions), key=lambda each: each.at)
 
     @property
     def show_stops_at(self) -> float:

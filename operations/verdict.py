@@ -40,7 +40,12 @@ def verdict_on(assessment: Assessment, plan: StructurePlan, anemometer_factor: f
     reasons = [_fault(assessment, shortfall) for shortfall in assessment.shortfalls] or [_condition(assessment, plan)]
     fixes = _fixes(assessment, ballast)
     return Verdict(
-        assessment.passes, headline, tuple(reasons), tuple(fixes), ballast, tuple(_cautions(assessment, plan))
+        assessment.passes,
+        headline,
+        tuple(reasons),
+        tuple(fixes),
+        ballast,
+        tuple(_cautions(assessment, plan, anemometer_factor)),
     )
 
 
@@ -131,12 +136,25 @@ def advice(finding: Finding) -> str:
     return "Use stronger truss, guys or bracing, a lower trim, or a smaller or lighter load."
 
 
-def _cautions(assessment: Assessment, plan: StructurePlan) -> list[str]:
+def without_its_load(assessment: Assessment, plan: StructurePlan, anemometer_factor: float) -> list[str]:
+    """A load can be more ballast than sail. The frame stands without it during build and strike."""
+    bare, show = plan.states[-1], assessment.display.limit
+    held = assessment.limit(bare).speed * anemometer_factor
+    if bare.move is None or not 0 < held < plan.triggers[-1].at:
+        return []
+    return [
+        f"Once {bare.move.done}, as in build and strike, it holds only {show(held)} (anemometer gust), "
+        "which is less than the ladder allows for. Keep everyone clear of it well before that."
+    ]
+
+
+def _cautions(assessment: Assessment, plan: StructurePlan, anemometer_factor: float) -> list[str]:
     display, trim = assessment.display, assessment.states[0]
     found, setting = list(plan.late), assessment.setting
     if 0 < assessment.limit(trim).speed < _COMFORTABLE_GUST:
         usual, where = display.show(_COMFORTABLE_GUST, SPEED, 0), assessment.structure.AT_TRIM.capitalize()
         found.append(f"{where} it holds under {usual} (reference gust). Expect to act on an ordinary breezy day.")
+    found += without_its_load(assessment, plan, anemometer_factor)
     frequency = min((frequency_of(s.rig, setting) for s in (trim, plan.states[-1]) if s.rig.members), default=0.0)
     if 0 < frequency < _RIGID_FREQUENCY:
         found.append(

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from operations.results import results_of
 from pages.parts import answers, blocks, forms
 from pages.parts.library import library
 from pages.parts.navigation import link
@@ -19,8 +18,7 @@ with details:
     forms.fields(session, event, (), ["name"], across=1)
     forms.fields(session, event.site, ("site",), ["build", "strike"])
     forms.fields(session, event, (), ["units", "speed_unit"])
-    for result in results_of(event).structures:
-        answers.verdict(result)
+    answers.overview(session.results)
     st.subheader("Contacts", anchor=False)
     forms.fields(session, event, (), ["contact"])
     link("site", "Next: the site")

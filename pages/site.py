@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from operations.results import results_of
+from operations import layout
 from operations.verdict import required_text
 from pages.parts import blocks, forms
 from pages.parts.navigation import link
+from pages.parts.placing import placing
 from pages.parts.shell import open_page
-from pages.parts.site_map import site_map
 from reports import tables
 from reports.tables import Grid
 
@@ -26,20 +26,11 @@ EXPOSURES = (
 )
 
 session = open_page("Site")
-event, results = session.event, results_of(session.event)
+event = session.event
 site, display, keys = event.site, event.display, forms.groups(event.site)
+with st.container(horizontal=True):
+    session.undo_buttons()
 form, answer = st.columns(2, gap="large")
-
-with answer:
-    required = required_text(site.required_speed, display)
-    lines = ["Each structure must hold this in its last state, such as with its screen off.", f"{site.reduction()[1]}."]
-    blocks.card(f"Required speed: {required} (reference gust)", lines, "info")
-    blocks.cautions(results.cautions)
-    site_map(results)
-    st.subheader("Three speeds", anchor=False)
-    blocks.grid(Grid((), tables.THREE_SPEEDS))
-    with st.expander("The working"):
-        blocks.grid(tables.steps(site.required_steps(), display))
 
 with form:
     st.subheader("Place", anchor=False)
@@ -60,9 +51,25 @@ with form:
     blocks.aside(f"At that height the anemometer reads {site.anemometer_factor:.2f} of the reference gust.")
     with st.expander("On a hill, ridge or bluff", expanded=site.hill is not None):
         forms.fields(session, site, ("site",), ["hill"])
+
+with answer:
+    required = required_text(site.required_speed, display)
+    lines = ["Each structure must hold this in its last state, such as with its screen off.", f"{site.reduction()[1]}."]
+    blocks.card(f"Required speed: {required} (reference gust)", lines, "info")
+    blocks.cautions(site.cautions())
+    blocks.aside(tables.which_speed(event))
+    st.subheader("Three speeds", anchor=False)
+    blocks.grid(Grid((), tables.THREE_SPEEDS))
+    with st.expander("The working"):
+        blocks.grid(tables.steps(site.required_steps(), display))
     with st.expander("Reduction for a short stay"):
         forms.fields(session, site, ("site",), keys["Reduction"], across=1)
     with st.expander("Engineer's overrides"):
         blocks.aside("Every change here is printed in the documents.")
         forms.form(session, event.factors, ("factors",))
-    link("structures", "Next: the structures")
+
+st.subheader("Site map", anchor=False)
+with st.container():
+    blocks.cautions(layout.cautions(event))
+placing(session)
+link("structures", "Next: the structures")

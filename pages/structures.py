@@ -1,41 +1,49 @@
-"""Structures: a form beside its sketch, its verdict and its working."""
+"""Structures: a form beside its sketch, its verdict, its remedies and its working."""
+
+from collections.abc import Callable
 
 import streamlit as st
 
+from operations.remedies import Goal
 from operations.results import structure_result
-from pages.parts import answers, blocks, charts, forms
+from pages.parts import answers, blocks, charts, cures, forms
 from pages.parts.navigation import link
 from pages.parts.roster import pick_structure
 from pages.parts.shell import open_page
+from pages.parts.touring import touring
 from reports import tables
 from reports.elevation import elevations
 
 session = open_page("Structures")
 index = pick_structure(session)
 structure, path, display = session.event.structure[index], ("structure", index), session.event.display
-result = structure_result(session.event, index)
 answer, form = st.columns([6, 5], gap="large")
+
+with answer:
+    with st.spinner("Checking it in wind from every side"):
+        result = structure_result(session.event, index)
+        answers.verdict(result)
+    with st.container():
+        for fix in result.verdict.fixes:
+            blocks.note(fix if result.verdict.passes else f"Fix: {fix}")
+        for remedy in [] if result.verdict.passes else Goal(session.stored.text, index).ballast()[:1]:
+            if remedy.works:
+                st.button("Apply the fix", type="primary", on_click=session.restructure, args=(remedy.changes,))
+        blocks.cautions(result.verdict.cautions)
+    states = {tables.capital(state.name): state for state in result.plan.states}
+    looks = {"format_func": blocks.literal, "label_visibility": "collapsed"}
+    shown = st.pills("Show", states, default=next(iter(states)), required=True, **looks)  # type: ignore[call-overload]
+    state = states[shown]
+    blocks.drawing(elevations(state.rig, display))
 
 with form:
     groups = forms.groups(structure)
     forms.fields(session, structure, path, groups.pop(""), across=1)
-    headings = structure.FORM_ORDER
-    for tab, heading in zip(st.tabs(headings), headings, strict=True):
-        with tab:
-            forms.fields(session, structure, path, groups[heading])
-
-with answer:
-    answers.verdict(result)
-    with st.container():
-        for fix in result.verdict.fixes:
-            blocks.note(fix if result.verdict.passes else f"Fix: {fix}")
-        blocks.cautions(result.verdict.cautions)
-    states = {tables.capital(state.name): state for state in result.plan.states}
-    shown = st.segmented_control(
-        "Show", states, default=next(iter(states)), required=True, label_visibility="collapsed"
-    )
-    state = states[shown]
-    blocks.drawing(elevations(state.rig, display))
+    tabs = st.tabs(structure.FORM_ORDER, key=f"tabs/{structure.kind}", on_change="rerun")
+    for tab, heading in zip(tabs, structure.FORM_ORDER, strict=True):
+        if tab.open:
+            with tab:
+                forms.fields(session, structure, path, groups[heading])
 
 limits, view = st.columns([6, 5], gap="large")
 with limits:
@@ -43,13 +51,19 @@ with limits:
     blocks.grid(tables.states(result))
     link("action_plan", "Next: the action plan")
 with view:
-    st.subheader("How hard the truss works", anchor=False)
-    blocks.aside(
-        f"{shown}, at {display.limit(result.assessment.limit(state).speed)} (reference gust) from the worst side."
-    )
+    st.subheader("How hard it works", anchor=False)
+    gust = display.limit(result.assessment.limit(state).speed)
+    unseen = "Its own engineer has checked it, so only its outline is drawn."
+    blocks.aside(f"{shown}, at {gust} (reference gust) from the worst side." if state.rig.members else unseen)
     charts.show(charts.rig_in_3d(state.rig, result.assessment.details(state), display), "rig")
 
-fold = st.expander("The working", key="working", on_change="rerun")
-if fold.open:
-    with fold:
-        answers.working(result, state)
+folds: dict[str, Callable[[], None]] = {
+    "Remedies: ballast, longer feet, mats or a lower trim": lambda: cures.remedies(session, index),
+    "Take it to another event or site": lambda: touring(session, index),
+    "The working": lambda: answers.working(result, state),
+}
+for title, fill in folds.items():
+    fold = st.expander(title, key=f"fold/{title}", on_change="rerun")
+    if fold.open:
+        with fold:
+            fill()

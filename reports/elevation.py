@@ -50,28 +50,38 @@ def _sides(rig: Rig, view: View) -> tuple[list[Dimension], list[Dimension], list
 
 
 def elevations(rig: Rig, display: Display, width: float = 560, tallest: float = 330) -> Drawing:
+    """Side by side, or one above the other where the rig is so wide that they would come out tiny."""
     views: tuple[View, ...] = ("front", "side")
-    extents, sides = [_extent(rig, view) for view in views], [_sides(rig, view) for view in views]
-    margins = sum(_ROW * (len(left) + len(right)) + 24 for left, right, _ in sides)
-    meters = sum(high - low for low, high in extents)
-    scale = min((width - margins) / meters, tallest / (rig.height + 0.3))
-    ground, slack = 12 + (rig.height + 0.3) * scale, (width - margins - meters * scale) / 4
-    height = ground + _ROW * (max(len(below) for _, _, below in sides) + 1) + 16
+    meters = {view: _extent(rig, view)[1] - _extent(rig, view)[0] for view in views}
+    margins = {view: _ROW * sum(map(len, _sides(rig, view)[:2])) + 24 for view in views}
+
+    def scale_for(row: tuple[View, ...]) -> float:
+        return min(
+            (width - sum(map(margins.__getitem__, row))) / sum(map(meters.__getitem__, row)),
+            tallest / (rig.height + 0.3),
+        )
+
+    rows = [views] if scale_for(views) * rig.height > tallest / 3 else [(view,) for view in views]
+    scale = min(*map(scale_for, rows), tallest / len(rows) / (rig.height + 0.3))
     shapes: list[Path | Label] = []
-    x = 0.0
-    for view, (low, high), (left, right, below) in zip(views, extents, sides, strict=True):
-        start = x + slack + 12 + _ROW * len(left)
-        end = start + (high - low) * scale
-        paper = _Paper(view, scale, (start - low * scale, ground))
-        shapes += _rig_shapes(rig, paper, (start, end), display)
-        for row, dimension in enumerate(left):
-            shapes += _dimension(dimension, paper, start - 4 - _ROW * row, display)
-        for row, dimension in enumerate(right):
-            shapes += _dimension(dimension, paper, end + _ROW * (row + 1) - 4, display)
-        for row, dimension in enumerate(below):
-            shapes += _dimension(dimension, paper, ground + 6 + _ROW * (row + 1), display)
-        shapes.append(Label(((start + end) / 2, height - 5), view.capitalize(), _TEXT, MUTED))
-        x = end + _ROW * len(right) + 12 + slack
+    height = 0.0
+    for row in rows:
+        words = [_text_length(d, display) + 8 for d in rig.dimensions if d.view in row and _is_upright(d)]
+        ground = height + max([12 + (rig.height + 0.3) * scale, *words])
+        height = ground + _ROW * (max(len(_sides(rig, view)[2]) for view in row) + 1) + 16
+        x, slack = 0.0, (width - sum(margins[view] + meters[view] * scale for view in row)) / (2 * len(row))
+        for view in row:
+            (left, right, below), low = _sides(rig, view), _extent(rig, view)[0]
+            start = x + slack + 12 + _ROW * len(left)
+            end, paper = start + meters[view] * scale, _Paper(view, scale, (start - low * scale, ground))
+            shapes += _rig_shapes(rig, paper, (start, end), display)
+            offsets = [start - 4 - _ROW * line for line in range(len(left))]
+            offsets += [end + _ROW * (line + 1) - 4 for line in range(len(right))]
+            offsets += [ground + 6 + _ROW * (line + 1) for line in range(len(below))]
+            for dimension, offset in zip((*left, *right, *below), offsets, strict=True):
+                shapes += _dimension(dimension, paper, offset, display)
+            shapes.append(Label(((start + end) / 2, height - 9), view.capitalize(), _TEXT, MUTED))
+            x = end + _ROW * len(right) + 12 + slack
     described = ", ".join(_dimension_text(dimension, display) for dimension in rig.dimensions)
     return Drawing(width, height, tuple(shapes), f"Front and side views. {described}.")
 
@@ -164,6 +174,10 @@ def _dimension_text(dimension: Dimension, display: Display) -> str:
     return f"{dimension.label} {display.length(math.dist(dimension.start, dimension.end))}"
 
 
+def _text_length(dimension: Dimension, display: Display) -> float:
+    return 0.5 * _TEXT * len(_dimension_text(dimension, display))
+
+
 def _dimension(dimension: Dimension, paper: _Paper, offset: float, display: Display) -> Iterator[Path | Label]:
     """`offset` is the dimension line's x if it is upright, and otherwise its y."""
     upright, points = _is_upright(dimension), (paper.at(dimension.start), paper.at(dimension.end))
@@ -173,15 +187,9 @@ def _dimension(dimension: Dimension, paper: _Paper, offset: float, display: Disp
         yield Path((point, (x, y)), "#a9b8cc", 0.5)
         yield Path(((x - 3, y + 3), (x + 3, y - 3)), BLUE, 1.2)
     text, (x, y) = _dimension_text(dimension, display), ((a + b) / 2 for a, b in zip(*ends, strict=True))
-    if upright:  # Words longer than the line start at the ground, so that they never run below it.
-        fits = 0.5 * _TEXT * len(text) < math.dist(*ends)
-        yield Label(
-            (x - 4, y if fits else max(ends[0][1], ends[1][1]) - 5),
-            text,
-            _TEXT,
-            BLUE,
-            "middle" if fits else "start",
-            True,
-        )
+    if upright:  # Words longer than the line keep clear of the ground and of the top of the drawing.
+        half = _text_length(dimension, display) / 2
+        y = min(max(y, min(end[1] for end in ends) + half), paper.origin[1] - half)
+        yield Label((x - 4, y), text, _TEXT, BLUE, upright=True)
     else:
         yield Label((x, y - 4), text, _TEXT, BLUE)

@@ -5,6 +5,7 @@ from itertools import groupby
 
 from operations.plan import Level, Trigger
 from operations.results import Results
+from operations.verdict import without_its_load
 from units import SPEED
 
 _LEVELS: tuple[Level, ...] = ("normal", "standby", "lower", "evacuate", "keep clear")
@@ -43,12 +44,11 @@ def ladder(results: Results) -> list[Rung]:
         alike = len(triggers) == len(results.structures) and len({each.level for each in triggers}) == 1
         if several and alike and triggers[0].level in _WHOLE_SITE:
             return (_WHOLE_SITE[triggers[0].level],)
-        return tuple(
-            f"{each.structure}: " * several
-            + each.action
-            + (f" Takes {display.duration(each.duration)}." if each.duration else "")
-            for each in triggers
-        )
+        names: dict[str, list[str]] = {}
+        for each in triggers:
+            takes = f" Takes {display.duration(each.duration)}." if each.duration else ""
+            names.setdefault(each.action + takes, []).append(each.structure)
+        return tuple(f"{', '.join(sharing)}: " * several + action for action, sharing in names.items())
 
     rungs = []
     if first := results.triggers[0].at:
@@ -69,11 +69,16 @@ def standing_orders(results: Results) -> list[str]:
             "Lower from the ground: nobody climbs. Never lower once the gust has reached the limit named in the step.",
             f"If a step is not done within {display.duration(2 * event.plan.action_time)}, evacuate.",
         ]
+    for result in results.structures:
+        orders += [
+            f"{result.name}: {line}"
+            for line in without_its_load(result.assessment, result.plan, result.anemometer_factor)
+        ]
     near = "8 miles" if display.system == "us" else "13 km"
     return [
         *orders,
         f"Evacuate on a severe thunderstorm or tornado warning, or lightning within {near}, whatever the wind reads.",
-        "No reading is not calm. If the anemometer fails, go to standby and use a handheld.",
+        "A missing reading does not mean calm. If the anemometer fails, go to standby and use a handheld.",
         "Stand down after 30 min below the trigger. "
         "After an evacuation, only the person who decides gives the all-clear.",
     ]

@@ -66,6 +66,20 @@ def states(result: StructureResult) -> Grid:
     )
 
 
+def overview(results: Results) -> Grid:
+    rows = [
+        (
+            result.name,
+            capital(assessment.structure.kind),
+            "Passes" if assessment.passes else "Fails",
+            results.event.display.limit(assessment.limit(assessment.states[0]).speed),
+        )
+        for result in results.structures
+        for assessment in [result.assessment]
+    ]
+    return Grid(("Structure", "Kind", "Verdict", "Limit with all up, reference gust"), tuple(rows), (4, 3, 2, 4))
+
+
 def limits_by_check(result: StructureResult) -> Grid:
     """In reference gusts."""
     assessment = result.assessment
@@ -183,6 +197,20 @@ def basis(results: Results) -> Grid:
         ("Factors", f"Kd {factors.directionality:g}, G {factors.gust_factor:g}, stability {factors.stability:g}"),
     )
     return Grid((), rows, (1, 4))
+
+
+def which_speed(event: Event) -> str:
+    """Answers "is my take-down speed 83 mph or 64?"."""
+    site, display = event.site, event.display
+    reduced, required = site.basic_speed * site.reduction()[0], required_text(site.required_speed, display)
+    meaning = "This is not a take-down speed."
+    if site.edition.asd_factor < 1:
+        meaning = (
+            f"You may see {display.show(reduced, SPEED, 0, 'up')} quoted for this site. "
+            f"That is a strength-level speed, with a safety factor inside it: as a real gust it is {required}. "
+            "Neither is a take-down speed."
+        )
+    return f"{meaning} The crew acts far sooner, at the anemometer gusts on the Action plan page."
 
 
 def review_line(event: Event) -> str:

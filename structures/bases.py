@@ -42,6 +42,7 @@ class Based(Ground, Structure):
     plate_thickness: Annotated[float, Quantity(SMALL_LENGTH, INCH / 8, 4 * INCH)] | None = ask(
         "Plate thickness", default=None, group="Base"
     )
+    tower_truss: TrussId = ask("Towers", group="Truss")
     base_truss: TrussId | None = ask(
         "Base", "Outriggers, braces and any truss at the ground.", default=None, group="Truss"
     )
@@ -54,6 +55,12 @@ class Based(Ground, Structure):
             if getattr(self, key) is None:
                 raise FieldError(key, f"is missing. A tower on {self.base} needs {', '.join(_KEYS[self.base])}.")
         return self
+
+    def companions(self, key: str, value: object) -> Mapping[str, str]:
+        usual = {"outrigger": "6 ft", "brace_height": "4 ft", "base_truss": self.tower_truss}
+        usual |= {"plate_size": "4 ft", "plate_thickness": "3/4 in"}
+        needed = _KEYS.get(str(value), ()) if key == "base" else ()
+        return {name: usual[name] for name in needed if getattr(self, name) is None}
 
     def unused_keys(self) -> tuple[str, ...]:
         return _KEYS["plates"] if self.base == "outriggers" else (*_KEYS["outriggers"], "foot_pad", "base_pad")

@@ -24,12 +24,14 @@ def _row(half: float) -> list[float]:
 
 class Skin(Table):
     NOUN = "a roof skin"
-    STARTER = 'shape = "pitched"\nrise = "3 ft"\nweight = "800 lb"'
+    STARTER = 'shape = "pitched"\nrise = "2 ft"\nweight = "800 lb"'
 
     shape: Annotated[Literal["flat", "pitched", "sloped"], AnyCase()] = ask(
         "Shape", "Pitched: the ridge runs front to back. Sloped: high at the front, low at the back."
     )
-    rise: Annotated[float, Quantity(LENGTH, 0, 40 * FOOT)] = ask("Rise", "From the eave to the top.", default=0.0)
+    rise: Annotated[float, Quantity(LENGTH, 0, 40 * FOOT)] = ask(
+        "Rise", "From the eave to the top. A flat roof has none.", default=0.0
+    )
     weight: Load = ask("Weight", "Skin and rafters. It holds the roof down, so do not round it up.")
     overhang: Annotated[float, Quantity(LENGTH, 0, 8 * FOOT)] = ask(
         "Overhang", "Past the towers' centers, all round.", default=0.0
@@ -42,18 +44,22 @@ class Skin(Table):
 
     @model_validator(mode="after")
     def _rise_fits_shape(self) -> Self:
-        if self.shape == "flat" and self.rise:
-            raise FieldError("rise", 'is for a pitched or sloped roof. Use 0, or change the shape from "flat".')
         if self.shape != "flat" and not self.rise:
             raise FieldError("rise", f'is missing. Give it for a {self.shape} roof, or make the shape "flat".')
         return self
+
+    @property
+    def real_rise(self) -> float:
+        return 0.0 if self.shape == "flat" else self.rise
 
     def check_slope(self, width: float, depth: float, display: Display) -> None:
         run, steepest = (depth + 2 * self.overhang, roofs.STEEPEST_MONOSLOPE)
         if self.shape == "pitched":
             run, steepest = (width / 2 + self.overhang, roofs.STEEPEST_PITCH)
         most = run * math.tan(steepest)
-        at_most(("roof", "rise"), self.rise, most, "is steeper than the code's tables go", "ask an engineer", display)
+        at_most(
+            ("roof", "rise"), self.real_rise, most, "is steeper than the code's tables go", "ask an engineer", display
+        )
 
     def cover(
         self, parts: Assembly, width: float, rows: Sequence[float], grid: float, eave: float, hemmed: bool
@@ -65,7 +71,7 @@ class Skin(Table):
             width + 2 * self.overhang,
             rows[-1] - rows[0] + 2 * self.overhang,
             eave,
-            self.rise,
+            self.real_rise,
             points,
             ("clear", "obstructed") if hemmed or self.blocked else ("clear",),
             self.closed_gables,
@@ -73,7 +79,7 @@ class Skin(Table):
         for row, row_share in zip(points, _shares(len(rows)), strict=True):
             shares = zip(row, _shares(len(row)), strict=True)
             parts.weights += [Weight("roof", at, self.weight * row_share * share, "panel") for at, share in shares]
-        parts.rate("roof", self.wind_rating, eave + self.rise)
+        parts.rate("roof", self.wind_rating, eave + self.real_rise)
 
     def assumption(self, display: Display) -> str:
         return (

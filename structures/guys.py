@@ -84,7 +84,7 @@ surfaces = ["steel", "rubber", "concrete"]
     @model_validator(mode="after")
     def _one_kind_of_anchor(self) -> Self:
         if self.anchor_pull and self.anchor_weight:
-            raise FieldError("anchor_pull", "is for stakes, and anchor_weight for blocks. Give one of the two.")
+            raise FieldError("anchor_pull", "is for stakes, and anchor_weight for blocks. Clear one of the two.")
         if not self.anchor_pull and not self.anchor_weight:
             raise FieldError("anchor_weight", "is missing. Give it, or anchor_pull for a stake.")
         return self

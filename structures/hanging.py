@@ -154,7 +154,15 @@ class Panel(Face):
 
     def assumptions(self, name: str, display: Display) -> list[str]:
         weighs = f"The {name} weighs {display.show(self.weight, WEIGHT)} and {RESTRAINT_WORDS[self.restraint]}."
-        return [weighs, *self.removal_assumption(name, display)]
+        belly = (
+            f"The {name} is taken as flat. Tied at its sides, fabric bellies and can pull the towers inward harder "
+            "than the wind pushes: tie it slack, or with ties that break away."
+        )
+        return [
+            weighs,
+            *[belly] * (self.restraint != "free" and not self.is_rigid),
+            *self.removal_assumption(name, display),
+        ]
 
 
 class QuickRelease(Table):

@@ -81,6 +81,10 @@ class Box:
     tied_to: Point | None = None
     """With this lower point its wind acts at its center. Without, it swings, and its wind acts where it hangs."""
 
+    def block(self, under: Point) -> "Block":
+        x, y, dx, dy = *under[:2], self.width / 2, self.depth / 2
+        return Block((x - dx, y - dy, self.top - self.height), (x + dx, y + dy, self.top))
+
 
 @dataclass(frozen=True)
 class Weight:
@@ -221,7 +225,8 @@ class Rig:
         """Points that span everything in it but the guys."""
         points = [end for member in self.members for end in (member.start, member.end)]
         points += [corner for sail in self.sails for corner in sail.corners()]
-        points += [corner for block in self.blocks for corner in block.corners()]
+        boxes = [weight.box.block(weight.at) for weight in self.weights if weight.box]
+        points += [corner for block in (*self.blocks, *boxes) for corner in block.corners()]
         return points + [corner for face in (self.roof.faces() if self.roof else ()) for corner in face]
 
     @property

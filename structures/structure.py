@@ -99,6 +99,10 @@ class Structure(Table):
         """Those that its other keys make pointless, which a form leaves out."""
         return ()
 
+    def companions(self, key: str, value: object) -> Mapping[str, str]:
+        """Keys that a form fills in to start from, when a choice makes them necessary."""
+        return {}
+
     def ballast_spots(self) -> tuple[Spot, ...]:
         """Its own base first, and then any anchors."""
         return ()

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import streamlit as st
 
-from operations.results import StructureResult
+from operations.results import Results, StructureResult
 from pages.parts import blocks
 from reports import tables
 from structures.check import Check
@@ -16,6 +16,18 @@ def verdict(result: StructureResult) -> None:
     words = result.verdict
     title = f"✓ {result.name} passes" if words.passes else f"✕ {result.name} fails"
     blocks.card(title, [words.headline, *words.reasons], "pass" if words.passes else "fail")
+
+
+def overview(results: Results) -> None:
+    """One structure's verdict, or a line for each of several."""
+    if len(results.structures) == 1:
+        verdict(results.structures[0])
+        return
+    count, failing = len(results.structures), sum(not result.assessment.passes for result in results.structures)
+    title = f"✕ {failing} of {count} structures fail" if failing else f"✓ All {count} structures pass"
+    stops = f"The show stops at {results.event.display.limit(results.show_stops_at)} (anemometer gust)."
+    blocks.card(title, [f"{stops} A pass holds only if the action plan is followed."], "fail" if failing else "pass")
+    blocks.grid(tables.overview(results))
 
 
 def records(checks: Iterable[Check], display: Display) -> None:
@@ -37,6 +49,7 @@ def working(result: StructureResult, state: State) -> None:
     st.markdown(f"**{blocks.literal(tables.capital(state.name))}, at its limit of {gust} (reference gust)**")
     blocks.grid(tables.checks(details.checks, display))
     blocks.grid(tables.reactions(details, display))
+    blocks.grid(tables.tensions(details, display))
     for part in details.wind:
         with st.expander(blocks.literal(f"Wind on the {part.part}")):
             blocks.aside(part.clause)

@@ -45,6 +45,9 @@ def bullets(lines: Iterable[str]) -> None:
 
 
 def grid(table: Grid) -> None:
+    if not table.rows:
+        return
+
     def cell(text: str) -> str:
         return f"<td{' class=sw-short' * (len(text) < 14)}>{escape(text)}</td>"
 

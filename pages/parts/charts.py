@@ -1,14 +1,17 @@
 """The plotly figures of a structure."""
 
+from collections.abc import Sequence
 from html import escape
 
+import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
+from operations.plan import Trigger
 from operations.results import StructureResult
 from reports.levels import LOOKS
 from reports.shapes import BLUE
-from structures.details import Details
+from structures.details import Details, Piece
 from structures.frame.model import Point
 from structures.rig import Rig
 from units import LENGTH, SPEED, Display
@@ -25,35 +28,47 @@ def _xyz(points: list[Point | None], display: Display) -> dict[str, list[float |
     return {axis: [point and point[index] / size for point in points] for index, axis in enumerate("xyz")}
 
 
+def _lines(pieces: Sequence[Piece], width: float, display: Display) -> go.Scatter3d:
+    points = [point for piece in pieces for point in (piece.start, piece.end, None)]
+    used = [min(piece.utilization, 1.0) for piece in pieces for _ in range(3)]
+    words = [f"{escape(piece.member)}: {min(piece.utilization, 9.99):.0%}" for piece in pieces for _ in range(3)]
+    bar = {"title": "Capacity<br>in use", "tickformat": ".0%", "thickness": 12, "len": 0.7}
+    line = {"color": used, "colorscale": _UTILIZATION, "cmin": 0, "cmax": 1, "width": width, "colorbar": bar}
+    return go.Scatter3d(**_xyz(points, display), mode="lines", line=line, text=words, hoverinfo="text")
+
+
 def rig_in_3d(rig: Rig, details: Details, display: Display) -> go.Figure:
-    points = [point for piece in details.pieces for point in (piece.start, piece.end, None)]
-    used = [min(piece.utilization, 1.0) for piece in details.pieces for _ in range(3)]
-    words = [
-        f"{escape(piece.member)}: {share:.0%}"
-        for piece in details.pieces
-        for share in [min(piece.utilization, 9.99)] * 3
-    ]
-    bar = {"title": "Truss<br>in use", "tickformat": ".0%", "thickness": 12, "len": 0.7}
-    line = {"color": used, "colorscale": _UTILIZATION, "cmin": 0, "cmax": 1, "width": 12, "colorbar": bar}
-    figure = go.Figure(go.Scatter3d(**_xyz(points, display), mode="lines", line=line, text=words, hoverinfo="text"))
-    for sail in rig.sails:
-        corners = _xyz(list(sail.corners()), display)
-        figure.add_mesh3d(**corners, i=[0, 0], j=[1, 2], k=[2, 3], color="#7fa8d9", opacity=0.45, hoverinfo="skip")
-    if weights := [weight for weight in rig.weights if weight.role != "panel" and weight.force]:
+    guys = [Piece(each.guy.name, each.guy.top, each.guy.end, each.utilization) for each in details.tensions]
+    figure = go.Figure(
+        [_lines(pieces, width, display) for pieces, width in ((details.pieces, 12), (guys, 4)) if pieces]
+    )
+    for face in (*(sail.corners() for sail in rig.sails), *(rig.roof.faces() if rig.roof else ())):
+        corners = _xyz(list(face), display)
+        figure.add_mesh3d(**corners, i=[0, 0], j=[1, 2], k=[2, 3], color="#7fa8d9", opacity=0.4, hoverinfo="skip")
+    boxes = [block.corners() for block in rig.blocks]
+    boxes += [box.block(weight.at).corners() for weight in rig.weights if (box := weight.box)]
+    for box_corners in boxes:
+        solid = {"alphahull": 0, "flatshading": True, "color": "#7b8794", "opacity": 0.6, "hoverinfo": "skip"}
+        figure.add_mesh3d(**_xyz(list(box_corners), display), **solid)
+    weights = [(w.name, w.at) for w in rig.weights if w.role != "panel" and w.force and not w.box]
+    if weights := weights + [("anchor", guy.end) for guy in rig.guys if guy.anchor]:
         figure.add_scatter3d(
-            **_xyz([weight.at for weight in weights], display),
+            **_xyz([at for _, at in weights], display),
             mode="markers",
-            marker={"symbol": "square", "size": 7, "color": "#7b8794"},
-            text=[escape(weight.name) for weight in weights],
+            marker={"symbol": "square", "size": 6, "color": "#7b8794"},
+            text=[escape(name) for name, _ in weights],
             hoverinfo="text",
         )
     hidden = {"title": "", "showticklabels": False}
     scene = {"aspectmode": "data", "xaxis": hidden, "yaxis": hidden, "zaxis": {"title": display.unit(LENGTH)}}
-    scene["camera"] = {"eye": {"x": 1.25, "y": -2.15, "z": 0.6}}
+    # The scene is scaled to a volume of one, so a tall or a long rig needs the camera farther off.
+    sizes = np.ptp([*rig.outline(), *(guy.end for guy in rig.guys)], axis=0)
+    away = 0.55 + 0.36 * float(sizes.max() / sizes.prod() ** (1 / 3))
+    scene["camera"] = {"eye": {"x": 1.05 * away, "y": -1.85 * away, "z": 0.6 * away}}
     return figure.update_layout(scene=scene, showlegend=False, height=420, margin={"l": 0, "r": 0, "t": 0, "b": 0})
 
 
-def limit_against_height(result: StructureResult) -> go.Figure:
+def limit_against_height(result: StructureResult, site_plan: Sequence[Trigger]) -> go.Figure:
     """The limit at each height, and the staircase that the plan follows to stay inside it."""
     assessment, display = result.assessment, result.assessment.display
     gust, length = display.size(SPEED), display.size(LENGTH)
@@ -69,8 +84,9 @@ def limit_against_height(result: StructureResult) -> go.Figure:
         line = {"color": LOOKS["evacuate"].color, "dash": dash}
         figure.add_scatter(x=gusts, y=tops, name=name, mode="lines+markers", line=line, hovertemplate=hover)
 
-    stairs = [(result.plan.triggers[0].at / gust, tops[0])]
-    for trigger in result.plan.triggers:
+    triggers = [trigger for trigger in site_plan if trigger.structure == result.name]
+    stairs = [(triggers[0].at / gust, tops[0])]
+    for trigger in triggers:
         if trigger.level in ("lower", "evacuate"):
             stairs.append((trigger.at / gust, stairs[-1][1]))
         if trigger.goes_to and trigger.goes_to.screen_top:

@@ -2,13 +2,17 @@
 
 import tomllib
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from operations.faults import KeyPath
 from pages.parts import blocks
 from pages.parts.inputs import Input, declared
+from pages.parts.presets import presets
 from pages.parts.session import Session
+from structures.structure import Structure
 from wind.fields import Table
 
 
@@ -20,7 +24,7 @@ def _is_table(table: Table, key: str) -> bool:
 def groups(table: Table) -> dict[str, list[str]]:
     """The keys that a form asks for, by heading. A table inside it is a group of its own."""
     found: dict[str, list[str]] = {}
-    for key, field in type(table).model_fields.items():
+    for key, field in sorted(type(table).model_fields.items(), key=lambda pair: pair[0] != "name"):
         if field.title and isinstance(field.json_schema_extra, dict):
             heading = str(field.json_schema_extra["group"]) or (field.title if _is_table(table, key) else "")
             found.setdefault(heading, []).append(key)
@@ -29,7 +33,9 @@ def groups(table: Table) -> dict[str, list[str]]:
 
 def fields(session: Session, table: Table, path: KeyPath, keys: Iterable[str], across: int = 2) -> None:
     """In rows, so that the tab key moves in reading order."""
-    keys = list(keys)
+    wanted = {fault.path for fault in session.faults} | set(session.pending)
+    unused = table.unused_keys() if isinstance(table, Structure) else ()
+    keys = [key for key in keys if key not in unused or (*path, key) in wanted]
     narrow = [key for key in keys if not _is_table(table, key) and not _is_wide(table, key)]
     for start in range(0, len(narrow), across):
         for column, key in zip(st.columns(across), narrow[start : start + across], strict=False):
@@ -40,6 +46,7 @@ def fields(session: Session, table: Table, path: KeyPath, keys: Iterable[str], a
             _inner(session, table, path, key)
         elif key not in narrow:
             _input(session, table, path, key)
+    presets(session, table, path, keys)
 
 
 def form(session: Session, table: Table, path: KeyPath, across: int = 2) -> None:
@@ -55,7 +62,8 @@ def _is_wide(table: Table, key: str) -> bool:
 
 
 def _input(session: Session, table: Table, path: KeyPath, key: str) -> None:
-    Input(session, (*path, key), type(table).model_fields[key], getattr(table, key)).draw()
+    box = Input(session, (*path, key), type(table).model_fields[key], getattr(table, key))
+    (replace(box, companions=partial(table.companions, key)) if isinstance(table, Structure) else box).draw()
 
 
 def _inner(session: Session, table: Table, path: KeyPath, key: str) -> None:

@@ -53,6 +53,8 @@ class Input:
     path: KeyPath
     field: FieldInfo
     saved: Any
+    companions: Callable[[Any], Mapping[str, Any]] = lambda _: {}
+    """Other keys of its table that a new value brings with it."""
 
     @property
     def title(self) -> str:
@@ -67,8 +69,12 @@ class Input:
         return {
             "key": key,
             "help": self.field.description or None,
-            "on_change": lambda: self.session.change({self.path: to_file(st.session_state[key])}),
+            "on_change": lambda: self._save(to_file(st.session_state[key])),
         }
+
+    def _save(self, value: Any) -> None:
+        others = {(*self.path[:-1], key): each for key, each in self.companions(value).items()}
+        self.session.change({self.path: value} | others)
 
     def draw(self) -> None:
         kind, value = declared(self.field), self.session.pending.get(self.path, self.saved)
@@ -84,7 +90,8 @@ class Input:
             st.date_input(self.title, min_value=first, max_value=last, format="YYYY-MM-DD", **bound)
         elif choices := self._choices(kind):
             value = next((key for key in choices if str(key).lower() == str(value).lower()), value)
-            st.selectbox(self.title, choices, format_func=choices.__getitem__, **self.bind(value, lambda key: key))
+            bound = self.bind(value, lambda key: key)
+            st.selectbox(self.title, choices, format_func=choices.__getitem__, placeholder=choices.get(None), **bound)
         else:
             st.text_input(self.title, **self.bind(value or "", lambda text: text.strip() or self._blank()))
         for fault in self.session.faults:

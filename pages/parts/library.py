@@ -29,7 +29,9 @@ def _add(session: Session, text: str, name: str | None = None) -> None:
 
 def _import(session: Session, key: str) -> None:
     if upload := st.session_state[key]:
-        _add(session, event_file.decode(upload.getvalue()))
+        opened = event_file.open_bytes(upload.getvalue())
+        _add(session, opened.text)
+        st.session_state["library_caution"] = opened.caution
 
 
 def _action(label: str, icon: str, work: Callable[[], None], disabled: bool = False) -> None:
@@ -57,10 +59,13 @@ def library(session: Session) -> None:
         _action("Duplicate", "content_copy", lambda: _add(session, stored.text, f"{stored.name[:280]} (copy)"))
         st.download_button("Export", stored.text, file_name(session, ".toml"), icon=":material/download:")
         _action("Delete", "delete", lambda: store.set_deleted(stored.id, True), disabled=len(events) == 1)
+        session.undo_buttons()
     upload = f"import/{stored.id}"
     st.file_uploader("Import an event file", key=upload, on_change=_attempt, args=(lambda: _import(session, upload),))
     if lines := st.session_state.pop("library_fault", None):
         blocks.card("That did not work, and nothing was changed", lines, "fail")
+    if caution := st.session_state.pop("library_caution", None):
+        blocks.note(caution, "caution")
     with st.expander("Start from an example"):
         for name, text in examples.items():
             st.button(blocks.literal(name), on_click=_attempt, args=(lambda text=text: _add(session, text),))

@@ -1,21 +1,25 @@
 """Choosing, adding, copying and removing the event's structures."""
 
 import tomllib
-from itertools import count
 from typing import Any
 
 import streamlit as st
 
-from operations import event_file
+from operations import event_file, layout
+from operations.relocation import unused_name
 from pages.parts.session import Session
 from structures.kinds import kinds
+from units import LENGTH
+
+_ELBOW_ROOM = 5.0
 
 
 def _add(session: Session, name: str, keys: dict[str, Any]) -> None:
-    taken = {structure.name.casefold() for structure in session.event.structure}
-    names = (name if number == 1 else f"{name[:290]} {number}" for number in count(1))
+    taken = [structure.name for structure in session.event.structure]
     index = len(taken)
-    session.restructure({("structure", index): keys | {"name": next(n for n in names if n.casefold() not in taken)}})
+    # Beside the others on the map, and not on top of them.
+    east = session.event.display.show(layout.layout_of(session.event).bounds[2] + _ELBOW_ROOM, LENGTH, 0)
+    session.restructure({("structure", index): keys | {"name": unused_name(name, taken), "east": east}})
     st.session_state["structure"] = index
 
 
@@ -45,4 +49,5 @@ def pick_structure(session: Session) -> int:
             st.button(
                 "Remove", icon=":material/delete:", on_click=session.restructure, args=({("structure", index): None},)
             )
+        session.undo_buttons()
     return index

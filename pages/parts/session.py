@@ -1,5 +1,8 @@
 """The event that this visitor has open. It lives in the store; only edits that were refused live here."""
 
+import time
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,7 +13,11 @@ from operations.database import StoreError
 from operations.event import Event
 from operations.event_file import Changes
 from operations.faults import EventError, Fault, KeyPath
-from operations.store import Store, Stored
+from operations.results import Results, results_of, structure_result
+from operations.store import ConflictError, Store, Stored
+from pages.parts.blocks import literal
+
+_NOTICEABLE = 0.3
 
 
 @dataclass
@@ -20,10 +27,23 @@ class Session:
     pending: dict[KeyPath, Any] = field(default_factory=dict)
     """Refused edits. They are tried again with each new one, since two keys may only fit once both have changed."""
     faults: tuple[Fault, ...] = ()
+    clash: tuple[Fault, ...] = ()
+    """Why an edit lost to another browser's. It outlasts the refresh that brings in the winner."""
 
     @property
     def event(self) -> Event:
         return self.stored.event
+
+    @property
+    def results(self) -> Results:
+        """Shows progress once the work has taken long enough to wonder about."""
+        slot, started, count = st.empty(), time.monotonic(), len(self.event.structure)
+        for index, structure in enumerate(self.event.structure):
+            if time.monotonic() - started > _NOTICEABLE:
+                slot.progress(index / count, f"Checking {literal(structure.name)}, {index + 1} of {count}")
+            structure_result(self.event, index)
+        slot.empty()
+        return results_of(self.event)
 
     def refresh(self) -> None:
         """Pick up what another browser saved."""
@@ -31,14 +51,17 @@ class Session:
         newest = next((stored for stored in events if stored.id == self.stored.id), None)
         if newest is None:
             self.open(events[0])
-        elif newest.version != self.stored.version:
+        elif newest != self.stored:
             self.stored = newest
             self.discard()
+            st.toast("This event was changed in another browser. You now see that version.")
+        self.faults, self.clash = self.clash or self.faults, ()
 
     def open(self, stored: Stored) -> None:
         self.stored = stored
-        self.store.mark_opened(stored.id)
         self.discard()
+        with suppress(StoreError):  # It can still be read from a full disk.
+            self.store.mark_opened(stored.id)
 
     def discard(self) -> None:
         self.pending, self.faults = {}, ()
@@ -59,13 +82,34 @@ class Session:
         self.discard()
         self.faults = self._save(changes)
 
+    def attempt(self, work: Callable[[], object]) -> bool:
+        """Whether it was done. If not, the page says why."""
+        self.faults = self._try(work)
+        return not self.faults
+
+    def undo_buttons(self) -> None:
+        def step(back: bool) -> None:
+            self.attempt(lambda: self.open(self.store.step(self.stored, back)))
+
+        st.button("Undo", icon=":material/undo:", on_click=step, args=(True,), disabled=not self.stored.undo)
+        if self.stored.redo:
+            st.button("Redo", icon=":material/redo:", on_click=step, args=(False,))
+
     def _save(self, changes: Changes) -> tuple[Fault, ...]:
+        def save() -> None:
+            self.stored = self.store.edit(self.stored.id, changes, self.stored)
+
+        return self._try(save)
+
+    def _try(self, work: Callable[[], object]) -> tuple[Fault, ...]:
         try:
-            self.stored = self.store.edit(self.stored.id, changes)
+            work()
         except EventError as error:
             return error.faults
         except StoreError as error:
-            return (Fault((), "", str(error)),)
+            faults = (Fault((), "", str(error)),)
+            self.clash = faults if isinstance(error, ConflictError) else ()
+            return faults
         return ()
 
 

@@ -92,7 +92,6 @@ class GoalPost(HeadBlocks, Hoisted, Based):
     panel: tuple[ExtraPanel, ...] = ask("Panels", default=(), max_length=12)
     load: tuple[Hung, ...] = ask("Weights", default=(), max_length=40)
     guys: Guys | None = ask("Guys", default=None)
-    tower_truss: TrussId = ask("Towers", group="Truss")
     beam_truss: TrussId = ask("Beam", group="Truss")
 
     def unused_keys(self) -> tuple[str, ...]:

@@ -22,7 +22,7 @@ from structures.hanging import (
 from structures.lowering import Descent, Hoisted, after_release, taken_off
 from structures.masts import CANTILEVER_K, HeadMoment, TowerHeight
 from structures.rig import Box, Member, Rig, State, Weight
-from structures.structure import Spot, TrussId, Values, at_most
+from structures.structure import Spot, Values, at_most
 from structures.trusses.section import Section
 from structures.trusses.stock import Stock
 from units import FOOT, LENGTH, MINUTE, MOMENT, WEIGHT, Display
@@ -87,7 +87,6 @@ class Tower(Hoisted, Based):
     banner: Banner | None = ask("Banner", default=None)
     load: tuple[Light, ...] = ask("Lights", default=(), max_length=20)
     guys: Guys | None = ask("Guys", default=None)
-    tower_truss: TrussId = ask("Mast", group="Truss")
     head_moment: HeadMoment | None = ask(
         "Head, allowable moment",
         "Of the arm that the load hangs from. Left empty, it is taken to be as strong as the mast.",

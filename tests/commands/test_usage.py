@@ -28,7 +28,6 @@ def test_help_lists_the_commands(run):
     assert {"check", "pdf", "sign"} <= set(done.out.split())
 
 
-@pytest.mark.xfail(strict=True, reason="cli.main does not go through terminal.run")
 def test_the_process_itself_prints_one_line():
     done = stagewind("check")
     assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)

@@ -161,7 +161,6 @@ def test_a_speaker_with_a_size_catches_wind_and_one_without_is_queried():
     assert says(unsized, "cautions", "has no size")
 
 
-@pytest.mark.xfail(strict=True, reason="Nothing says that the triggers do not protect the bare frame")
 def test_a_bare_frame_that_holds_less_than_the_triggers_is_said_to():
     """A small, heavy screen is more ballast than sail. During build and strike the frame stands without it."""
     heavy = {"screen.width": "5 ft", "screen.height": "3 ft", "screen.weight": "2500 lb", "ballast_per_tower": "250 lb"}
@@ -171,7 +170,6 @@ def test_a_bare_frame_that_holds_less_than_the_triggers_is_said_to():
     assert says(found, "cautions", f"{int(bare['anemometer_limit_mps'] / MPH)} mph")
 
 
-@pytest.mark.xfail(strict=True, reason="The inward pull of tied fabric is neither modeled nor mentioned")
 def test_tied_fabric_is_said_to_pull_on_the_towers():
     """With a belly of a tenth of its width, it pulls each tower inward with 1.25 times its whole wind force."""
     found = structure({"screen.type": "scrim", "screen.weight": "40 lb", "screen.restraint": "tied"})

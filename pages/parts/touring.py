@@ -1,0 +1,66 @@
+"""Taking one rig to another event or site."""
+
+from typing import Any
+
+import streamlit as st
+
+from operations import event_file, relocation
+from operations.faults import EventError, KeyPath
+from operations.relocation import Relocation
+from pages.parts import blocks
+from pages.parts.session import Session
+from reports.comparison import side_by_side
+from units import LENGTH, SPEED, with_unit
+from wind.editions import EDITIONS
+from wind.site import time_zones
+
+
+def _new_site(session: Session) -> dict[KeyPath, Any]:
+    site, display = session.event.site, session.event.display
+    speed, length = display.unit(SPEED), display.unit(LENGTH)
+    boxes = [column for _ in range(3) for column in st.columns(3)]
+    keys = {
+        "venue": boxes[0].text_input("Its venue and address", "The next city"),
+        "code": boxes[1].selectbox("Its wind code", EDITIONS, list(EDITIONS).index(site.code)),
+        "basic_speed": with_unit(
+            boxes[2].text_input(f"Its basic speed ({speed})", display.number(site.basic_speed, SPEED)), speed
+        ),
+        "exposure": boxes[3].selectbox("Its exposure", "BCD", "BCD".index(site.exposure)),
+        "elevation": with_unit(boxes[4].text_input(f"Its ground elevation ({length})", "0"), length),
+        "time_zone": boxes[5].selectbox("Its time zone", time_zones(), time_zones().index(site.time_zone)),
+        "build": boxes[6].date_input("Its first day of build", site.build, format="YYYY-MM-DD"),
+        "strike": boxes[7].date_input("Its last day of strike", site.strike, format="YYYY-MM-DD"),
+        "hurricane_coast": boxes[8].checkbox("It is on a hurricane coast", site.hurricane_coast),
+    }
+    name = f"{session.event.name[:200]}, {str(keys['venue'])[:90]}"
+    return {("name",): name, ("review",): None, ("site", "hill"): None} | {("site", key): keys[key] for key in keys}
+
+
+def _keep(session: Session, target: int | None, moved: Relocation) -> None:
+    def work() -> None:
+        store = session.store
+        text = event_file.edit(session.stored.text, moved.changes) if target is None else ""
+        session.open(store.add(text) if target is None else store.edit(target, moved.changes))
+
+    if session.attempt(work) and target is not None:
+        st.session_state["structure"] = len(moved.event.structure) - 1
+
+
+def touring(session: Session, index: int) -> None:
+    others = {each.id: each for each in session.store.events() if each.id != session.stored.id}
+    labels = {None: "A new site, as a copy of this event"} | {id: each.name for id, each in others.items()}
+    target = st.selectbox("Take it to", labels, format_func=labels.__getitem__, width=420)
+    try:
+        if target is None:
+            moved = relocation.move_to(session.stored.text, index, _new_site(session))
+        else:
+            moved = relocation.copy_to(session.stored.text, index, others[target].text)
+    except EventError as error:
+        blocks.card("It cannot go there as it is", [str(fault) for fault in error.faults], "fail")
+        return
+    blocks.grid(side_by_side(moved.before, moved.after))
+    for line in (*moved.after.verdict.reasons, *(() if moved.after.verdict.passes else moved.after.verdict.fixes)):
+        blocks.note(f"There: {line}", "pass" if moved.after.verdict.passes else "fail")
+    unseen = "the ground under its feet" + (", the position, any hill, the marks and the shelter" * (target is None))
+    blocks.aside(f"Check for the new place: {unseen}.")
+    st.button("Make that event" if target is None else "Copy it there", on_click=_keep, args=(session, target, moved))
