@@ -23,6 +23,13 @@ class StoreError(Exception):
 class DamagedError(StoreError):
     """The file is not a sound database."""
 
+    @classmethod
+    def at(cls, path: Path) -> "DamagedError":
+        return cls(
+            f"The database {path} is damaged, and has been left as it is. Run `stagewind restore BACKUP`, or with no "
+            f"backup `stagewind restore`, which brings back each event's last version from {copies_of(path)}."
+        )
+
 
 def home() -> Path:
     return Path(os.environ.get("STAGEWIND_HOME") or platformdirs.user_data_dir("stagewind", appauthor=False))
@@ -40,10 +47,7 @@ def copies_of(database: Path) -> Path:
 def _explain(path: Path, error: Exception) -> StoreError:
     code = getattr(error, "sqlite_errorcode", 0) & 0xFF
     if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
-        return DamagedError(
-            f"The database {path} is damaged, and has been left as it is. Run `stagewind restore BACKUP`, or with no "
-            f"backup `stagewind restore`, which brings back each event's last version from {copies_of(path)}."
-        )
+        return DamagedError.at(path)
     if code == sqlite3.SQLITE_FULL or getattr(error, "errno", 0) == errno.ENOSPC:
         fix = "The disk is full: free some space, and try again."
     elif code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Callable
+from datetime import date
 
 import streamlit as st
 
-from operations import event_file
+from operations import backup, event_file
 from operations.database import StoreError
 from operations.faults import EventError
-from pages.parts import blocks
+from pages.parts import blocks, door
 from pages.parts.session import Session
 
 
@@ -32,6 +33,27 @@ def _import(session: Session, key: str) -> None:
         opened = event_file.open_bytes(upload.getvalue())
         _add(session, opened.text)
         st.session_state["library_caution"] = opened.caution
+
+
+def _restore(session: Session) -> None:
+    door.current_visit().must_manage()
+    aside = backup.restore(st.session_state["backup"].getvalue())
+    st.session_state["library_caution"] = f"The backup is restored. What was here before is kept as {aside}."
+
+
+def _backups(session: Session) -> None:
+    blocks.aside(
+        "One file with every event, revision and watch log. It holds alert addresses and keys: keep it private."
+    )
+    name, visit = f"stagewind-{date.today()}.backup", door.current_visit()
+
+    def contents() -> bytes:
+        visit.must_manage()
+        return backup.as_bytes(session.store.database)
+
+    st.download_button("Download a backup", contents, name, icon=":material/download:", on_click="ignore")
+    if st.file_uploader("Restore a backup", key="backup"):
+        _action("Replace everything with it", "settings_backup_restore", lambda: _restore(session))
 
 
 def _action(label: str, icon: str, work: Callable[[], None], disabled: bool = False) -> None:
@@ -69,6 +91,8 @@ def library(session: Session) -> None:
     with st.expander("Start from an example"):
         for name, text in examples.items():
             st.button(blocks.literal(name), on_click=_attempt, args=(lambda text=text: _add(session, text),))
+    with st.expander("Backup and restore"):
+        _backups(session)
     if deleted := store.events(deleted=True):
         with st.expander("Deleted events"):
             for each in deleted:
