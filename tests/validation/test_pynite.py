@@ -22,7 +22,7 @@ TO_PYNITE = np.array([[1, 0, 0], [0, 0, 1], [0, -1, 0]])
 MODULUS, CASE = 7e10, "Combo 1"
 
 
-def pynite_model(frame, loads, held, taut):
+def pynite_model(frame, loads, held, taut, halved=True):
     """`held` is (support, xyz): which ways each support holds."""
     model = FEModel3D()
     model.add_material("aluminum", MODULUS, MODULUS, 0.33, 0)
@@ -32,7 +32,8 @@ def pynite_model(frame, loads, held, taut):
         name, span = f"M{index}", np.subtract(frame.nodes[element.end], frame.nodes[element.start])
         inertias = (element.ei_minor, element.ei_major) if span[:2].any() else (element.ei_major, element.ei_minor)
         model.add_section(name, *np.array([element.ea, *inertias, element.gj]) / MODULUS)
-        model.add_node(f"{name} middle", *TO_PYNITE @ (frame.nodes[element.start] + span / 2))
+        if halved:
+            model.add_node(f"{name} middle", *TO_PYNITE @ (frame.nodes[element.start] + span / 2))
         model.add_member(name, f"N{element.start}", f"N{element.end}", "aluminum", name)
         start, end = element.pinned_start, element.pinned_end
         model.def_releases(name, Ryi=start, Rzi=start, Ryj=end, Rzj=end)
