@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import PlainValidator, ValidationInfo, model_validator
 
 from operations.marks import Mark
+from operations.paperwork import Paperwork
 from structures.factors import Factors
 from structures.kinds import kinds
 from structures.structure import Count, Structure, states_of
@@ -122,6 +123,7 @@ class Event(Reader):
     ballast_item: tuple[BallastItem, ...] = ask("Ballast that you have", default=(), max_length=30)
     plan: PlanRules = PlanRules()
     factors: Factors = Factors()
+    paperwork: Paperwork = Paperwork()
     review: Review | None = None
 
     @model_validator(mode="after")

@@ -13,6 +13,7 @@ import tomlkit
 from pydantic import ValidationError
 from tomlkit.exceptions import TOMLKitError
 
+from operations.attachment import MOST_PDF_BYTES, attached_event, is_pdf
 from operations.event import FORMAT, Event, Reader
 from operations.faults import EventError, Fault, KeyPath, explain, not_toml
 from operations.retyping import straightened
@@ -53,6 +54,8 @@ def decode(data: bytes) -> str:
 
 
 def _decode(data: bytes) -> Decoded:
+    if is_pdf(data):
+        data = attached_event(data)
     if len(data) > MOST_BYTES:
         raise EventError(f"The file is over {MOST_BYTES // 10**6} MB, which no event is. Choose an event's .toml file.")
     try:
@@ -97,7 +100,8 @@ def parse(text: str) -> Event:
 def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            return file.read(MOST_BYTES + 1)
+            data = file.read(MOST_BYTES + 1)
+            return data + file.read(MOST_PDF_BYTES) if is_pdf(data) else data
     except OSError as error:
         raise EventError(f"{path}: {error.strerror}. Give the path of an event's .toml file.") from None
 

@@ -83,7 +83,8 @@ def library(session: Session) -> None:
         _action("Delete", "delete", lambda: store.set_deleted(stored.id, True), disabled=len(events) == 1)
         session.undo_buttons()
     upload = f"import/{stored.id}"
-    st.file_uploader("Import an event file", key=upload, on_change=_attempt, args=(lambda: _import(session, upload),))
+    label = "Import an event file, or a PDF that Stagewind wrote"
+    st.file_uploader(label, key=upload, on_change=_attempt, args=(lambda: _import(session, upload),))
     if lines := st.session_state.pop("library_fault", None):
         blocks.card("That did not work, and nothing was changed", lines, "fail")
     if caution := st.session_state.pop("library_caution", None):
