@@ -1,0 +1,108 @@
+"""Years of past wind, fetched when the user asks. Each comes back as a wind log of reference gusts."""
+
+import re
+from dataclasses import replace
+from datetime import UTC, date, timedelta
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import AfterValidator
+
+from wind.feeds import web
+from wind.feeds.logs.log import WindLog
+from wind.feeds.logs.makers import MODEL_CAUTION
+from wind.feeds.logs.questions import Answers, LogError
+from wind.feeds.logs.reader import read_log
+from wind.feeds.settings import BaseUrl, Secret
+from wind.feeds.source import FeedError, Place, unreadable
+from wind.feeds.sources.open_meteo import read_gusts
+from wind.fields import Line, Table, ask
+
+MOST_YEARS = 20
+"""Open-Meteo counts each two weeks as a call, and allows 600 a minute."""
+_TIMEOUT, _LARGEST = 180.0, 60_000_000
+_FREE, _PAID = "https://archive-api.open-meteo.com", "https://customer-archive-api.open-meteo.com"
+
+
+def period(today: date, years: int) -> tuple[date, date]:
+    """It ends a week ago, as the model's archive runs five days behind."""
+    end = today - timedelta(7)
+    return end - timedelta(round(365.25 * years)), end
+
+
+def _station(typed: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9]{3,4}", typed):
+        raise ValueError("is not an airport's code. Write its three or four letters, such as KIND or EHAM.")
+    return typed.upper()
+
+
+class AirportArchive(Table):
+    """The Iowa Environmental Mesonet's METARs."""
+
+    station: Annotated[Line, AfterValidator(_station)] = ask("Airport code", "The nearest one, such as KIND or EHAM.")
+    base_url: BaseUrl = ask("Service address", default="https://mesonet.agron.iastate.edu")
+
+    def fetch(self, place: Place, start: date, end: date) -> WindLog:
+        service = "The Iowa Environmental Mesonet"
+        query = {
+            "station": self.station.removeprefix("K") if len(self.station) == 4 else self.station,
+            "data": ["sknt", "gust", "peak_wind_gust", "peak_wind_time"],
+            "sts": f"{start}T00:00:00Z",
+            "ets": f"{end}T00:00:00Z",
+            "tz": "UTC",
+            "format": "onlycomma",
+            "report_type": [3, 4],  # Routine and special reports, without the five-minute ones.
+        }
+        url = f"{self.base_url}/cgi-bin/request/asos.py"
+        body = web.fetch(service, url, query, timeout=_TIMEOUT, largest=_LARGEST)
+        if not re.search(rb"^station,valid", body[:2000], re.MULTILINE):
+            raise unreadable(service)
+        try:
+            log = read_log(body, "UTC", Answers(zone="UTC"))
+        except LogError:
+            raise FeedError(f"{service} has no wind from {self.station} for those years. Check the code.") from None
+        return replace(log, zone_basis="as requested")
+
+
+class ModelArchive(Table):
+    """Open-Meteo's reanalysis."""
+
+    key: Secret = ask("API key", "Needed for commercial use. Leave it empty for the free service.", default="")
+    base_url: BaseUrl = ask("Service address", "With a key, the usual address changes to the paid one.", default=_FREE)
+
+    @property
+    def url(self) -> str:
+        return f"{_PAID if self.key and self.base_url == _FREE else self.base_url}/v1/archive"
+
+    def fetch(self, place: Place, start: date, end: date) -> WindLog:
+        query: dict[str, Any] = {
+            "latitude": f"{place.latitude:.4f}",
+            "longitude": f"{place.longitude:.4f}",
+            "start_date": str(start),
+            "end_date": str(end),
+            "hourly": "wind_gusts_10m",
+            "wind_speed_unit": "ms",
+            "timeformat": "unixtime",
+        } | ({"apikey": self.key} if self.key else {})
+        reply = web.fetch_json("Open-Meteo", self.url, query, timeout=_TIMEOUT, largest=_LARGEST)
+        try:
+            hours = sorted(read_gusts(reply), key=lambda hour: hour.end)
+        except (KeyError, TypeError, ValueError):
+            raise unreadable("Open-Meteo") from None
+        at, gusts = np.array([hour.end for hour in hours]), np.array([hour.gust for hour in hours], np.float64)
+        if not (readings := int(np.count_nonzero(~np.isnan(gusts)))):
+            raise FeedError("Open-Meteo has no gusts for that place and those years.")
+        if not (np.abs(at) < 2**32).all():
+            raise unreadable("Open-Meteo")
+        return WindLog(
+            at,
+            gusts,
+            np.full(len(at), np.nan),
+            readings,
+            UTC,
+            maker="Open-Meteo",
+            column="wind_gusts_10m",
+            zone_basis="as requested",
+            reference=True,
+            notes=(MODEL_CAUTION,),
+        )

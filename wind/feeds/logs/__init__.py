@@ -1,0 +1,1 @@
+"""The one reader for wind logs. Start at `reader.read_log`."""

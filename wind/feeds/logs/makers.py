@@ -1,0 +1,132 @@
+"""What a logger's or an archive's own format says, beyond its headings."""
+
+import re
+from dataclasses import dataclass, replace
+from datetime import UTC, tzinfo
+from itertools import pairwise
+from statistics import median
+
+from units import SPEED, unit_size
+from wind.feeds.logs.columns import Column
+from wind.feeds.logs.speeds import fold, unit_within
+from wind.feeds.logs.table import Table
+from wind.feeds.logs.zones import fixed, zone_within
+
+MODEL_CAUTION = (
+    "These are a weather model's figures for an area about 25 km wide, not measurements. "
+    "Weather data by Open-Meteo.com (CC BY 4.0)."
+)
+
+
+@dataclass(frozen=True)
+class Maker:
+    name: str
+    gust: Column | None = None
+    mean: Column | None = None
+    unit: str | None = None
+    zone: tzinfo | None = None
+    order: str = ""
+    reference: bool = False
+    """Whether its gusts are reference gusts: 33 ft up, in open terrain."""
+    gusts_when_gusty: bool = False
+    """A METAR reports a gust only when it stands well above the lulls."""
+    standard_time: bool = False
+    metar: Column | None = None
+    peak: tuple[Column, Column] | None = None
+    """The highest gust since the last report, and its own time."""
+    daily_peak: Column | None = None
+    ragged: bool = False
+    """Whether a row may run past the headings."""
+    caution: str = ""
+
+
+def _lcd_unit(table: Table, mean: Column | None, metar: Column | None) -> str | None:
+    """Version 1 is mph and version 2 is m/s, under the same names. The METAR in the same row is in knots."""
+    ratios = [
+        int(knots[1]) / speed
+        for row in (table.sample if mean and metar else ())
+        if mean and metar and (knots := re.search(r" (?:\d{3}|VRB)(\d\d)(?:G\d+)?KT", row[metar.place].upper()))
+        if re.fullmatch(r"\d+([.,]\d+)?", row[mean.place]) and (speed := float(row[mean.place].replace(",", ".")))
+    ]
+    if ratios:
+        size = median(ratios) * unit_size("kt", SPEED)
+        return next((u for u in ("mph", "m/s", "km/h", "kt") if abs(size / unit_size(u, SPEED) - 1) < 0.07), None)
+    station = table.named("station")
+    first = fold(next(iter(table.cells(station)), "")) if station else ""
+    return "m/s" if re.fullmatch(r"[a-z]{2}\w{9}", first) else "mph" if re.fullmatch(r"\w\d{10}", first) else None
+
+
+def _open_meteo_offset(title: list[list[str]]) -> tzinfo | None:
+    for names, values in pairwise(title):
+        offset = dict(zip(map(fold, names), values, strict=False)).get("utc_offset_seconds", "")
+        if re.fullmatch(r"-?[0-4]?\d{1,4}", offset):
+            return fixed(int(offset))
+    return None
+
+
+def _recognize(table: Table, title: str) -> Maker:
+    named = table.named
+    if named("hourlywindgustspeed", "hourlywindspeed"):
+        mean, metar = named("hourlywindspeed"), named("rem")
+        return Maker(
+            "NOAA Local Climatological Data",
+            named("hourlywindgustspeed"),
+            mean,
+            _lcd_unit(table, mean, metar),
+            reference=True,
+            gusts_when_gusty=True,
+            standard_time=True,
+            metar=metar,
+            daily_peak=named("dailypeakwindspeed"),
+        )
+    if named("station") and any(column.key.startswith("valid") for column in table.columns):
+        gust, mean = named("gustsknt", "gust", "gustmph"), named("sknt", "sped")
+        peak, peak_time = named("peakwindgust"), named("peakwindtime")
+        if gust or mean:
+            return Maker(
+                "Iowa Environmental Mesonet",
+                gust,
+                mean,
+                "kt",
+                reference=True,
+                gusts_when_gusty=not named("gustsknt"),
+                metar=named("metar"),
+                peak=(peak, peak_time) if peak and peak_time else None,
+            )
+    if named("yy", "yyyy") and named("wspd") and named("gst"):
+        caution = (
+            "A buoy's anemometer stands at its own height over open water, and its gust covers part of each period."
+        )
+        return Maker("NDBC buoy or coastal station", named("gst"), named("wspd"), "m/s", UTC, caution=caution)
+    if offset := _open_meteo_offset(table.title):
+        return Maker("Open-Meteo", zone=offset, reference=True, caution=MODEL_CAUTION)
+    if "toa5" in title:
+        return Maker("Campbell Scientific TOA5")
+    if any(column.key.startswith("formatteddate") for column in table.columns):
+        return Maker("Kestrel", ragged=True)
+    if named("hispeed") or "weatherlink" in title:
+        return Maker("Davis WeatherLink")
+    if "plot title" in title or "onset computer" in title:
+        return Maker("HOBO")
+    return Maker("Table of times and speeds")
+
+
+def order_within(text: str) -> str:
+    """From a pattern such as `dd/mm/yyyy`."""
+    patterns = {"day": r"dd?\Wmm?\Wyy", "month": r"mm?\Wdd?\Wyy", "year": r"yy\Wmm\Wdd"}
+    return next((order for order, pattern in patterns.items() if re.search(rf"\b{pattern}", fold(text))), "")
+
+
+def maker_of(table: Table) -> Maker:
+    """With whatever the title rows state of unit, zone and dates."""
+    lines = [fold(" ".join(cells)) for cells in table.title]
+    maker = _recognize(table, "\n".join(lines))
+    about_units = r"^\W*(?:wind |gust )?(?:speeds? )?units?\b|\b(?:speeds?|gusts?|wind) (?:are |is )?in\b"
+    units = {unit_within(line) for line in lines if re.search(about_units, line)} - {None}
+    zones = {zone_within(line) for line in lines if re.search(r"time ?_?zone|\btimes\b", line)} - {None}
+    return replace(
+        maker,
+        unit=maker.unit or (units.pop() if len(units) == 1 else None),
+        zone=maker.zone or (zones.pop() if len(zones) == 1 else None),
+        order=order_within(" ".join(line for line in lines if "format" in line)),
+    )
