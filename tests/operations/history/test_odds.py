@@ -1,0 +1,119 @@
+"""The odds, on records made with a known rate."""
+
+from datetime import UTC, date
+
+import numpy as np
+import pytest
+
+from operations.history.odds import Climate, TooFewRecords
+from operations.history.siting import SitedLog
+from reports import odds as words
+from tests.support import example_results
+from wind.feeds.logs.log import WindLog
+
+DAY, WINDY = 86400, 13.0
+"""13 m/s is 29 mph: past the published goal post's first step, and short of its second."""
+FIRST = date(1990, 1, 1)
+
+
+@pytest.fixture(scope="module")
+def results():
+    """Four days from July 9."""
+    return example_results("published-goal-post", {"site.time_zone": "UTC"})
+
+
+def climate(results, windy, rows_a_day=4, factor=1.0, lost=None, **facts):
+    """Light wind, but for one gust on each windy day."""
+    gusts = 3 + np.arange(len(windy) * rows_a_day).reshape(-1, rows_a_day) % 3 / 2
+    gusts[windy, 0] = WINDY
+    if lost is not None:
+        gusts[lost, 1:] = np.nan
+    at = (FIRST - date(1970, 1, 1)).days * DAY + np.arange(gusts.size) * DAY / rows_a_day
+    log = WindLog(at, gusts.ravel(), np.full(gusts.size, np.nan), gusts.size, UTC, **facts)
+    return Climate(SitedLog(log, factor, ""), results.event.site)
+
+
+def spells(seed, years, rate, stay):
+    """A Markov chain: a windy day follows a windy one with the chance `stay`, and `rate` of all days are windy."""
+    start, windy = rate * (1 - stay) / (1 - rate), [False]
+    for draw in np.random.default_rng(seed).random(round(365.25 * years)):
+        windy.append(draw < (stay if windy[-1] else start))
+    return np.array(windy[1:])
+
+
+def every_day(years):
+    return np.arange(np.datetime64(FIRST), np.datetime64(f"{1990 + years}-01-01"))
+
+
+def test_it_counts_the_days_near_the_dates_and_no_others(results):
+    """34 days a year lie within 15 of July 9 to 12. Of the 31 runs that start within 15 of July 9, 4 hold July 10."""
+    windy = np.array([str(day)[5:] == "07-10" or str(day)[5:7] == "01" for day in every_day(10)])
+    odds = climate(results, windy).odds(results)
+    lower = odds.levels["lower"]
+    assert (odds.days, odds.years, odds.run_days) == (340, list(range(1990, 2000)), 4)
+    assert (lower.day.reached, lower.day.out_of, lower.run.reached, lower.run.out_of) == (10, 340, 40, 310)
+    assert words.headline(odds)[0] == "13% chance that the wind calls for a lowering step over the 4 days"
+
+
+def test_a_level_never_seen_is_not_called_impossible(results):
+    """Wilson's upper bound for none in n is z² / (n + z²)."""
+    never = climate(results, np.zeros(3652, bool)).odds(results).levels["evacuate"]
+    assert never.day.high == pytest.approx(1.96**2 / (340 + 1.96**2))
+    assert never.run.high == pytest.approx(1.96**2 / (340 / 4 + 1.96**2))
+    assert words.chance_text(never.day) == "Never seen (up to 2%)"
+
+
+@pytest.mark.parametrize("stay", [0.2, 0.7])
+def test_the_run_follows_how_windy_days_bunch(results, stay):
+    """A run of four is calm when its first day is, and no spell starts on the other three. 0.2 is independence."""
+    lower = climate(results, spells(1, 200, 0.2, stay), rows_a_day=1).odds(results).levels["lower"]
+    assert lower.day.share == pytest.approx(0.2, abs=0.025)
+    assert lower.run.share == pytest.approx(1 - 0.8 * (1 - 0.25 * (1 - stay)) ** 3, abs=0.04)
+
+
+def test_the_interval_holds_the_true_rate_19_times_in_20(results):
+    """Of 200 trials, 184 is two standard errors under 95%. Treating these days as independent would hold about 140."""
+    trials = [climate(results, spells(seed, 10, 0.2, 0.7), rows_a_day=1).chances(WINDY) for seed in range(200)]
+    for chances, rate in zip(zip(*trials, strict=True), (0.2, 1 - 0.8 * 0.925**3), strict=True):
+        assert sum(chance.low <= rate <= chance.high for chance in chances) >= 184
+        assert np.mean([chance.high - chance.low for chance in chances]) < 0.3
+
+
+def test_the_records_are_converted_to_the_anemometer(results):
+    levels = climate(results, np.ones(730, bool), factor=0.84).odds(results).levels
+    assert (levels["standby"].day.share, levels["lower"].day.share) == (1, 0)
+
+
+def test_means_are_raised_to_gusts(results):
+    """1.5 times 13 m/s is 43.6 mph."""
+    assert climate(results, np.ones(730, bool), has_gusts=False).odds(results).levels["keep clear"].day.share == 1
+
+
+def test_a_day_with_most_readings_lost_is_not_calm_but_its_storm_counts(results):
+    days = every_day(1)
+    lost = (days >= np.datetime64("1990-07-01")) & (days <= np.datetime64("1990-07-10"))
+    chance = climate(results, days == np.datetime64("1990-07-05"), lost=lost).chances(WINDY)[0]
+    assert (chance.reached, chance.out_of) == (1, 34 - 9)
+
+
+def test_a_daily_summary_counts(results):
+    peaks = {(date(1990, 7, 10) - date(1970, 1, 1)).days: 20.0}
+    assert climate(results, np.zeros(365, bool), daily_peaks=peaks).odds(results).levels["keep clear"].day.reached == 1
+
+
+def test_dates_around_new_year_reach_into_both_years():
+    changes = {"site.time_zone": "UTC", "site.build": date(2027, 12, 31), "site.strike": date(2028, 1, 1)}
+    results = example_results("published-goal-post", changes)
+    assert climate(results, np.zeros(365, bool)).odds(results).days == 32
+
+
+def test_records_of_another_season_are_refused(results):
+    with pytest.raises(TooFewRecords, match="0 full days"):
+        climate(results, np.ones(60, bool)).odds(results)
+
+
+def test_a_dead_anemometer_gives_no_odds(results):
+    at = np.arange(24 * 730) * 3600.0
+    log = WindLog(at, np.zeros(len(at)), np.zeros(len(at)), len(at), UTC)
+    with pytest.raises(TooFewRecords):
+        Climate(SitedLog(log, 1, ""), results.event.site).odds(results)
