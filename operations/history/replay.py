@@ -18,6 +18,7 @@ from operations.live.frozen import HOLD, RANK, FrozenPlan, LiveState, LiveStruct
 from operations.live.memory import AllClear, Cause, Confirmation, Inspection, Memory, Shown
 from operations.live.status import Status
 from operations.results import Results
+from units import SPEED, Display, round_to
 from wind.feeds.readings import Reading
 
 _SOURCE, _CREW = "the log", "the crew"
@@ -88,9 +89,12 @@ class Replay:
         return totals
 
 
-def posted_limit(state: LiveState) -> float:
-    """The anemometer gust from which nothing may be lowered out of this state."""
-    return min(each.at for each in state.thresholds if each.too_late)
+def posted_limit(state: LiveState, display: Display) -> float:
+    """Its own, as an anemometer gust. The site's one `keep clear` can be lower, for another structure's sake."""
+    unit = display.size(SPEED)
+    cleared = min(each.at for each in state.thresholds if each.level == "keep clear")
+    at_rest = min(state.limit, max(cleared, round_to(state.limit / unit, 1, "down") * unit))
+    return min([at_rest, *(each.at for each in state.thresholds if each.too_late and each.level != "keep clear")])
 
 
 def replay_of(results: Results, sited: SitedLog) -> Replay:
@@ -151,7 +155,7 @@ class _Crew:
 
     def _take_up_limits(self) -> None:
         self.limits = {
-            name: posted_limit(structure.states[outlook.state_index(structure, self.memory)])
+            name: posted_limit(structure.states[outlook.state_index(structure, self.memory)], self.status.plan.display)
             for name, structure in self.structures.items()
         }
         self.least_limit = min(self.limits.values()) - outlook.SLACK

@@ -42,7 +42,7 @@ def wind_against_limit(replay: Replay, structure: LiveStructure, window: Span) -
     figure.add_scatter(x=clock(at), y=gusts / size, name="Gust", mode=mode, line=line, hovertemplate=hover)
 
     states = replay.states[structure.name]
-    limits = [posted_limit(structure.states[structure.index(name)]) for _, name in states]
+    limits = [posted_limit(structure.states[structure.index(name)], display) for _, name in states]
     figure.add_scatter(
         x=clock([*(since for since, _ in states), end]),
         y=np.array([*limits, limits[-1]]) / size,

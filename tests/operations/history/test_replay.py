@@ -129,13 +129,17 @@ def test_with_nothing_to_confirm_it_matches_the_live_status():
 
 
 def test_each_structure_has_its_own_steps_and_one_may_have_none():
+    """The banner stops the show at 27 mph, so the wall lands in one step before that: 90 s, and 18 ft at 16 ft/min."""
     text = example_text("published-goal-post")
     fixed = {"name": "Banner", "lowering": "none", "lowering_heights": None}
     other = example_text("published-goal-post", {f"structure.0.{key}": value for key, value in fixed.items()})
     results = results_of(event_file.parse(text + other[other.index("[[structure]]") :]))
-    outcome = replay([10, 28, 29, 32, 20], results=results)
+    outcome = replay([10, 28, 29, 28, 32, 20], results=results)
+    assert outcome.states["Video wall"][1:] == [(pytest.approx(START.timestamp() + 60 + 157.5), "landed")]
+    # The whole site keeps clear from 30 mph, but the landed wall holds 43.
     assert [(breach.structure, breach.overtaken) for breach in outcome.breaches] == [("Banner", False)]
-    assert [state for _, state in outcome.states["Video wall"]] == ["show trim", "lowered to 25 ft"]
+    later = replay([10, 28, 29, 28, 32, 44], results=results).breaches[1]
+    assert (later.structure, later.state, later.limit) == ("Video wall", "landed", pytest.approx(43 * MPH))
 
 
 def test_airport_gusts_are_converted_to_the_anemometer():
