@@ -1,0 +1,115 @@
+"""The Live page on a phone. The example stands by at 29 mph, lowers at 39 and holds 43 at show trim."""
+
+import random
+import sqlite3
+import threading
+from contextlib import closing
+
+import pytest
+from playwright.sync_api import expect
+
+from operations.database import Database
+from operations.live import post, record
+from operations.live.requests import Start, basis_of
+from operations.live.watcher import Watcher
+from operations.store import Store
+from tests.browser.driver import PHONE
+from tests.operations.live.rehearsal import WHO, Mast, webhook
+from tests.support import example_text
+from tests.wind.feeds.bench import until
+
+
+@pytest.fixture
+def wind():
+    """Sends its `mph` twice a second, or nothing while that is None."""
+    mast, stop = Mast(), threading.Event()
+    mast.mph = 8
+
+    def blow():
+        while not stop.wait(0.5):
+            if mph := mast.mph:
+                mast.send(mph + random.random() / 2)
+
+    threading.Thread(target=blow, daemon=True).start()
+    yield mast
+    stop.set()
+
+
+def left_running(wind, name="Summer concert"):
+    """As a watcher that was killed leaves the database."""
+    database = Database()
+    wind.save(database)
+    Watcher(database).ask(Start(WHO, basis_of(Store(database).add(example_text("goal-post", {"name": name})))))
+    return database
+
+
+def shows(visitor, level):
+    expect(visitor.page.locator(".sw-word")).to_have_text(level)
+    return visitor
+
+
+def test_a_gust_over_udp_raises_the_level_is_confirmed_and_reaches_the_webhook(serve, visit, wind):
+    phone = visit(serve(), viewport=PHONE).open("live").sees("Nobody is watching")
+    phone.unfold("Sources").choose("Add a source", "UDP").box("Port").fill(str(wind.port))
+    phone.click("Add and turn on").sees("Latest: 8.")
+    with webhook(None, secret="s3cret") as hook:
+        phone.unfold("Alerts").box("Who gets it").fill("Office")
+        phone.box("Apprise address").fill(hook.url)
+        phone.click("Add the destination").click("Send a test").sees("TEST from Stagewind")
+        phone.click("Start the watch").sees("Type your name first")
+        shows(phone.type("Your name, for the log", WHO).click("Start the watch"), "NORMAL")
+        wind.mph = 40
+        shows(phone.open("live"), "LOWER").sees("Lower the screen until its top is at 20 ft")
+        expect(phone.page.get_by_role("button", name="Video wall lowered to 20 ft")).to_be_in_viewport(ratio=1)
+        assert phone.main.evaluate("main => main.scrollWidth <= main.clientWidth")
+        phone.click("Confirm: Video wall lowered to 20 ft").sees("The step is done")
+        until(lambda: hook.has("LOWER: Summer concert"))
+    assert [each.who for each in record.entries(Database(), 1) if each.kind == "confirmation"] == [WHO]
+    wind.mph = None
+    shows(phone.sees("NO DATA"), "LOWER")
+    log = phone.unfold("Log").download("Download the log").decode()
+    assert "Confirmed: lowered to 20 ft" in log
+    assert "s3cret" not in log + phone.page.content() + phone.server.log
+    assert not phone.blocked
+
+
+def test_a_plain_server_watches_with_no_browser_and_a_screen_that_loses_it_says_so(serve, visit, wind):
+    name = "<b>x</b> **y** :red[z]"
+    with webhook(left_running(wind, name)) as hook:
+        server = serve(plain=True)
+        wind.mph = 30
+        until(lambda: hook.has(f"STANDBY: {name}"))
+    phone = shows(visit(server, viewport=PHONE).open("live"), "STANDBY")
+    assert name in phone.main.inner_text().replace("\u2060", "")
+    lost = phone.page.get_by_text("NOT UPDATING")
+    expect(lost).to_be_hidden()
+    server.kill()
+    expect(lost).to_be_visible()
+    wind.mph = 8
+    server.start()
+    shows(phone.open("live"), "STANDBY")
+
+
+def test_the_page_follows_a_watcher_in_another_process_through_a_locked_database(serve, visit, wind):
+    database = left_running(wind)
+    with post.on_watch(database) as watcher, closing(sqlite3.connect(database.path)) as other:
+        phone = shows(visit(serve(), viewport=PHONE).open("live"), "NORMAL").type("Your name, for the log", WHO)
+        with watcher._lock:  # As if it had hung.
+            shows(phone.sees("THE WATCHER HAS STOPPED"), "NO DATA")
+        other.execute("BEGIN IMMEDIATE")
+        wind.mph = 40
+        shows(phone.open("live"), "LOWER").click("Confirm: Video wall").sees("The step is done").sees("not being saved")
+        other.rollback()
+    wind.mph = 48
+    phone.sees("Land the screen")  # The app has taken the watch over.
+
+
+def test_a_handheld_the_checklist_and_a_state_in_a_drill_leave_no_log(visitor):
+    visitor.open("live").type("Your name, for the log", WHO).click("Start a drill").sees("DRILL: not real wind")
+    visitor.unfold("Handheld reading").type("Handheld gust (mph)", "12 kg").sees("not speed")
+    shows(visitor.type("Handheld gust (mph)", "35"), "LOWER")  # 35 mph at head height is 41 at 28 ft.
+    visitor.unfold("Daily checklist").click("Bases level").sees(f"Bases level and towers plumb: {WHO}")
+    visitor.unfold("State of each structure").choose("Video wall is now", "landed").click("Confirm: Video wall landed")
+    visitor.sees("Confirmed: Video wall, landed").click("Action plan", "link").sees("DRILL")
+    visitor.click("Live", "link").click("End the drill").sees("Nobody is watching")
+    assert record.watches(Database()) == []
