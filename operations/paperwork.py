@@ -7,6 +7,14 @@ from wind.fields import Line, Quantity, Table, ask
 
 MILE = 5280 * FOOT
 DISTANCE = LENGTH.shown_in("mi", "km")
+DAILY_CHECKS = (
+    "Forecast and warnings read",
+    "Bases level and towers plumb",
+    "Ballast in place, and guys tight",
+    "Hoists powered, and the ground beneath clear",
+    "Anemometer in the clear, and agreeing with a handheld",
+    "Test alert received, and radios working",
+)
 
 
 class Paperwork(Table):
