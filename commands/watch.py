@@ -4,6 +4,7 @@ import json
 import signal
 import threading
 import time
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 from typing import Annotated
@@ -74,8 +75,9 @@ def _take_up(watcher: Watcher, text: str, apply: bool) -> None:
     watcher.ask(Start(_WHO, basis))
 
 
-def _say(words: str) -> None:
-    typer.echo(words, err=True)
+def _say(words: str, err: bool = True) -> None:
+    with suppress(OSError):  # Its output may go to a disk that is full, and the watch must go on.
+        typer.echo(words, err=err)
 
 
 def _advise(watcher: Watcher) -> None:
@@ -90,13 +92,25 @@ def _advise(watcher: Watcher) -> None:
 
 def _report(watcher: Watcher, stop: threading.Event, as_json: bool) -> None:
     """A line for each change of level or of orders."""
-    said = None
+    said = named = None
     while not stop.is_set():
         view = watcher.view()
+        standing = view.watch.standing if view.watch else None
+        if standing and standing != named:
+            named = standing
+            _say(standing.warning or f"This watch runs {standing.name}.")
         if (now := view.watch) and (news := (now.level, now.blind, [str(order) for order in now.orders])) != said:
             said, plan = news, now.basis.plan
             at = datetime.fromtimestamp(view.heartbeat, ZoneInfo(plan.time_zone)).isoformat(timespec="seconds")
             gust = now.gust.gust if now.gust else None
-            facts = {"at": at, "event": plan.event, "level": now.level, "gust_mps": gust, "orders": news[2]}
-            typer.echo(json.dumps(facts) if as_json else f"{at} {plan.event}: {now.level.upper()}. {' '.join(news[2])}")
+            facts: dict[str, object] = {
+                "at": at,
+                "event": plan.event,
+                "level": now.level,
+                "gust_mps": gust,
+                "orders": news[2],
+            }
+            facts["revision"] = standing.number if standing else None
+            line = f"{at} {plan.event}: {now.level.upper()}. {' '.join(news[2])}"
+            _say(json.dumps(facts) if as_json else line, err=False)
         time.sleep(0.2)

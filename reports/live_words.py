@@ -9,6 +9,8 @@ from operations.live.view import Situation, SourceState, View
 from units import HOUR, MINUTE, SPEED, Display
 from wind.feeds.readings import Reading
 
+_COVERAGE = {"warnings": "official warnings", "forecast": "forecasts", "lightning": "lightning"}
+
 
 @dataclass(frozen=True)
 class Board:
@@ -101,9 +103,20 @@ def outlook(situation: Situation) -> list[str]:
     return jobs + hazards
 
 
+def scope(view: View, situation: Situation) -> str:
+    """Which plan is run, and what the level takes no account of."""
+    covered = {each for source in view.sources for each in source.covers}
+    unseen = ", ".join(words for role, words in _COVERAGE.items() if role not in covered)
+    runs = f"Runs {situation.standing.name}. " if situation.standing else ""
+    return runs + f"No source is turned on for: {unseen}. Watch for that another way." * bool(unseen)
+
+
 def cautions(view: View, situation: Situation) -> list[str]:
     plan = situation.basis.plan
-    found = list(situation.faults)
+    real = view.watch or situation  # A drill hides none of the real watch's faults.
+    found = [*dict.fromkeys([*situation.faults, *real.faults])]
+    if real.standing and real.standing.warning:
+        found.append(real.standing.warning)
     if plan.failing:
         found.append(f"FAILS its wind check: {', '.join(plan.failing)}. Following this plan does not make it safe.")
     if not view.destinations:

@@ -4,9 +4,14 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from operations.plan import Level
+from units import MINUTE, MPH
 from wind.feeds.readings import Forecast, Hazards, Reading
 
 Shown = Level | Literal["no data"]
+
+STILL = 10
+"""A gust that is exactly the same for this many readings may be stuck."""
+BREEZE = 10 * MPH
 
 
 @dataclass(frozen=True)
@@ -74,6 +79,16 @@ class Instrument:
     same_count: int = 1
     stuck: bool = False
     mean: float | None = None
+    breezy_at: float | None = None
+    """When it last read a breeze or more, before its present value."""
+
+    def has_stuck(self, now: float) -> bool:
+        """Cups stall in a calm, so zero gets longer. But a breeze does not stop dead, as a cut cable does."""
+        if self.gust:
+            minutes = 5 if self.same_count >= 10 * STILL else 15
+        else:
+            minutes = 3 if self.breezy_at is not None and self.same_since - self.breezy_at <= 2 * MINUTE else 30
+        return self.same_count >= STILL and now - self.same_since >= minutes * MINUTE
 
 
 @dataclass(slots=True)
@@ -102,6 +117,8 @@ class Memory:
             instrument.at -= seconds
             instrument.good_until -= seconds
             instrument.same_since -= seconds
+            if instrument.breezy_at is not None:
+                instrument.breezy_at -= seconds
         for cause in self.held.values():
             cause.last -= seconds
         self.ordered = {step: at - seconds for step, at in self.ordered.items()}

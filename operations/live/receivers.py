@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 
 from operations.live.memory import Refused
 from operations.live.settings import SavedSource
+from operations.live.status import LIGHTNING_HOLD, LIGHTNING_RANGE
 from operations.live.view import SourceState
 from units import HOUR, MINUTE
-from wind.feeds.readings import Forecast, Hazards, Reading, Report, Trouble
+from wind.feeds.readings import Forecast, Hazards, Reading, Report, Strike, Trouble
 from wind.feeds.source import Place
 from wind.feeds.sources import sources
 
@@ -23,13 +24,24 @@ class Receiver:
     stop: threading.Event = field(default_factory=threading.Event)
     thread: threading.Thread | None = None
     latest: Reading | Forecast | Hazards | None = None
+    strike: Strike | None = None
+    """The last within range."""
     trouble: str = ""
 
     def note(self, report: Report) -> None:
         if isinstance(report, Trouble):
             self.trouble = report.message
+        elif isinstance(report, Strike) and report.distance <= LIGHTNING_RANGE:
+            self.strike = report
         elif isinstance(report, Forecast | Hazards) or (isinstance(report, Reading) and report.good_for):
             self.latest, self.trouble = report, ""
+
+    def still_true(self, now: float) -> list[Report]:
+        """What a watch that starts now must be told."""
+        latest, strike = self.latest, self.strike
+        stale = isinstance(latest, Reading) and abs(now - latest.at) > latest.good_for
+        found: list[Report] = [latest] if latest and not stale else []
+        return [*found, strike] if strike and now - strike.at < LIGHTNING_HOLD else found
 
     def fault(self, now: float) -> str:
         """Why it cannot be relied on, or nothing if it can."""
@@ -54,7 +66,9 @@ class Receiver:
         elif isinstance(latest, Hazards):
             words = ", ".join(dict.fromkeys(hazard.event for hazard in latest.hazards)) or "No warnings in force"
         reading = latest if isinstance(latest, Reading) else None
-        return SourceState(self.saved.name, words, reading, latest.at if latest else None, self.fault(now))
+        kind = sources().get(self.saved.kind)
+        covers = (kind.ROLE, *["lightning"] * kind.LIGHTNING) if kind else ()
+        return SourceState(self.saved.name, words, reading, latest.at if latest else None, self.fault(now), covers)
 
 
 class Receivers:

@@ -4,17 +4,28 @@ It is a fold, so that a reading costs next to nothing. Live view, drill and repl
 """
 
 import math
+from collections.abc import Iterable
 
 from operations.live import outlook
 from operations.live.frozen import LEVELS, RANK, FrozenPlan, LiveStructure, Threshold
-from operations.live.memory import Act, Cause, Confirmation, Inspection, Instrument, Memory, Refused, Shown, named
+from operations.live.memory import (
+    BREEZE,
+    STILL,
+    Act,
+    Cause,
+    Confirmation,
+    Inspection,
+    Instrument,
+    Memory,
+    Refused,
+    Shown,
+    named,
+)
 from units import FOOT, MINUTE
 from wind.feeds.readings import Forecast, Hazards, Reading, Report, Strike
 
 LIGHTNING_RANGE = 8 * 5280 * FOOT
 LIGHTNING_HOLD = 30 * MINUTE
-STUCK_TIME, STUCK_TIME_AT_ZERO, STUCK_COUNT = 15 * MINUTE, 30 * MINUTE, 10
-"""A gust that stays exactly the same for this long, and this many readings, is not believed. Cups stall in a calm."""
 _OUTLOOK_EVERY = 30.0
 
 
@@ -32,6 +43,7 @@ class Status:
         known = {(structure.name, state.name) for structure in plan.structures for state in structure.states}
         memory.states = dict(pair for pair in memory.states.items() if pair in known)
         self._wake = self._good_until = -math.inf
+        self._awaiting_movement = False
         self._climb_ladders()
 
     @property
@@ -50,7 +62,7 @@ class Status:
         memory.now = now
 
     def gust(self, source: str, at: float, gust: float, good_for: float, doubt: str = "") -> None:
-        """An anemometer gust, finite and not negative. `take` checks that; a replay may come straight here."""
+        """An anemometer gust, finite, not negative and good for a while. `take` checks that; a replay may skip it."""
         memory = self.memory
         if at > self._good_until or at >= self._wake:
             self.tick(max(at, memory.now))
@@ -60,15 +72,17 @@ class Status:
         if instrument is None:
             instrument = memory.instruments[source] = Instrument(gust, at, good_until, doubt, at)
         elif gust != instrument.gust:
+            if instrument.gust >= BREEZE:
+                instrument.breezy_at = instrument.at
             instrument.gust, instrument.same_since, instrument.same_count, instrument.stuck = gust, at, 1, False
         else:
             instrument.same_count += 1
-            lasted = at - instrument.same_since >= (STUCK_TIME if gust else STUCK_TIME_AT_ZERO)
-            instrument.stuck = lasted and instrument.same_count >= STUCK_COUNT
+            instrument.stuck = instrument.has_stuck(at)
         shortened = good_until < instrument.good_until
         instrument.at, instrument.good_until, instrument.doubt = at, good_until, doubt
         raised = gust >= self._floor and self._reach(gust, source)
-        if raised or shortened or memory.blind != instrument.stuck:
+        moved = self._awaiting_movement and instrument.same_count < STILL
+        if raised or shortened or moved or memory.blind != instrument.stuck:
             self._settle()
         elif good_until > self._good_until and not instrument.stuck:
             self._good_until = good_until
@@ -104,10 +118,22 @@ class Status:
 
     def _take_gust(self, reading: Reading, gust: float) -> None:
         mean, instrument = _believable(reading.mean), self.memory.instruments.get(reading.source)
-        if instrument and mean != instrument.mean:  # A rolling high in whole units can sit still in a steady breeze.
+        # A rolling high in whole units can sit still in a steady breeze. Some sources give a mean only now and then.
+        if instrument and mean is not None and instrument.mean not in (None, mean):
             instrument.same_since, instrument.same_count = reading.at, 0
         self.gust(reading.source, reading.at, max(gust, mean or 0.0), reading.good_for, reading.doubt)
-        self.memory.instruments[reading.source].mean = mean
+        if mean is not None:
+            self.memory.instruments[reading.source].mean = mean
+
+    def recall(self, gusts: Iterable[tuple[float, float]]) -> None:
+        """Holds past gusts, each with its time, against the present ladders: the hold time outlasts a change of those.
+
+        They passed no limit, since the structure was not in this state when they came.
+        """
+        for at, gust in gusts:
+            if 0 <= self.memory.now - at < self.plan.hold:
+                self._reach(gust, "The site", past=at)
+        self._settle()
 
     def act(self, act: Act) -> None:
         """Raises Refused, and then changes nothing but the clock."""
@@ -141,14 +167,18 @@ class Status:
         if standing := [cause for cause in self.causes if RANK[cause.level] >= RANK["evacuate"]]:
             if waiting := [cause for cause in standing if cause.kind in ("warning", "overdue")]:
                 return f"No all-clear while this stands: {waiting[0].why}"
-            until = outlook.clock_time(self.plan, max(map(self.hold_ends, standing)), "%H:%M")
-            return f"No all-clear before {until}, when the hold time is up."
+            if (until := max(map(self.hold_ends, standing))) <= memory.now:
+                return "No all-clear while the wind reading does not move. It may be stuck: type one from a handheld."
+            return f"No all-clear before {outlook.clock_time(self.plan, until, '%H:%M')}, when the hold time is up."
         if memory.uninspected:
             return f"A limit was passed. Inspect {', '.join(memory.uninspected)} before the all-clear."
         return ""
 
     def hold_ends(self, cause: Cause) -> float:
-        return cause.last + (LIGHTNING_HOLD if cause.kind == "lightning" else self.plan.hold)
+        ends = cause.last + (LIGHTNING_HOLD if cause.kind == "lightning" else self.plan.hold)
+        if _step_key(cause) in self.memory.ordered and not self.is_done(cause):  # However short the hold.
+            return max(ends, self.deadline(cause) + MINUTE)
+        return ends
 
     def deadline(self, step: Cause) -> float:
         """When a step that is still not confirmed becomes an evacuation."""
@@ -181,28 +211,31 @@ class Status:
         ]
         self._thresholds.sort(key=lambda entry: entry[0])
         self._floor = self._thresholds[0][0]
+        for _, key, _, each in self._thresholds:
+            if each.goes_to and key in self.memory.held:  # Its words name a limit, which a new plan may have changed.
+                self.memory.held[key].action = each.action
         for source, instrument in self.believed().items():
             self._reach(instrument.gust, source)
         self._settle()
 
-    def _reach(self, gust: float, source: str) -> bool:
+    def _reach(self, gust: float, source: str, past: float | None = None) -> bool:
         """Holds every threshold that the gust reaches. True if one is new."""
         memory, new = self.memory, False
+        came = memory.now if past is None else past
         for at, key, structure, each in self._thresholds:
             if gust < at:
                 break
-            if cause := memory.held.get(key):
-                cause.last = memory.now
+            if each.too_late and past is not None:
                 continue
-            seen, when = (
-                self.plan.display.limit(gust + outlook.SLACK),
-                outlook.clock_time(self.plan, memory.now, "%H:%M"),
-            )
+            if cause := memory.held.get(key):
+                cause.last = max(cause.last, came)
+                continue
+            seen, when = self.plan.display.limit(gust + outlook.SLACK), outlook.clock_time(self.plan, came, "%H:%M")
             why = f"{source} gave {seen} (anemometer gust) at {when}."
             memory.held[key] = Cause(
-                each.level, "gust", structure.name, each.action, why, memory.now, each.goes_to, each.duration
+                each.level, "gust", structure.name, each.action, why, came, each.goes_to, each.duration, each.too_late
             )
-            memory.held[key].too_late, new = each.too_late, True
+            new = True
             if each.level == "keep clear" and structure.name not in memory.uninspected:
                 memory.uninspected.append(structure.name)
         return new
@@ -219,10 +252,14 @@ class Status:
                 cause.last = now
         memory.blind = not believed
         self._good_until = max((each.good_until for each in believed.values()), default=math.inf)
-        wakes = []
+        wakes, self._awaiting_movement = [], False
         if believed:
-            memory.held = {key: cause for key, cause in memory.held.items() if self.hold_ends(cause) > now}
-            wakes += [self.hold_ends(cause) for cause in memory.held.values()]
+            running = {key: cause for key, cause in memory.held.items() if self.hold_ends(cause) > now}
+            wakes += [self.hold_ends(cause) for cause in running.values()]
+            if any(each.same_count < STILL for each in believed.values()):
+                memory.held = running
+            else:  # It takes minutes to call an instrument stuck, and meanwhile it must not lower the level.
+                self._awaiting_movement = len(running) < len(memory.held)
         elif memory.backup and (backup := self.backup_gust()) is not None:
             self._reach(backup, f"The airport backup ({memory.backup.source})")
         self.causes = list(memory.held.values())

@@ -7,6 +7,7 @@ from operations.live.memory import Shown
 from operations.live.orders import NextTrigger, Order
 from operations.live.outlook import Job
 from operations.live.record import Peak
+from operations.revisions import Standing
 from wind.feeds.readings import Forecast, Hazard, Reading
 
 HEARTBEAT_LOST = 10.0
@@ -20,6 +21,7 @@ class Situation:
     key: str
     """Names it in a request, so that a press meant for a drill never lands on the real watch."""
     basis: Basis
+    standing: Standing | None
     drill: bool
     level: Shown
     blind: bool
@@ -53,6 +55,8 @@ class SourceState:
     reading: Reading | None
     heard: float | None
     trouble: str
+    covers: tuple[str, ...]
+    """Its role, and "lightning" if it detects that."""
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from operations.live.record import Peak
 from operations.live.requests import Acknowledge, Check, Deed, Handheld
 from operations.live.status import LIGHTNING_RANGE, Status
 from operations.live.view import Situation
+from operations.revisions import Standing
 from units import HOUR, MINUTE, MPH, SPEED
 from wind.feeds.readings import Hazards, Reading, Report, Strike, Trouble
 
@@ -53,6 +54,8 @@ class Watch:
         self.id, self.basis, self.saved, self._send, self._journal = id, basis, saved, send, journal
         self.key = f"watch {id}" if journal else f"drill {id}"
         self.status = Status(basis.plan, saved.memory)
+        self.standing: Standing | None = None
+        """Among the event's revisions. The watcher keeps it up to date, while it can read them."""
         self._began = saved.memory.now
         self._in_gap: bool | None = None
         self._faults: dict[str, str] = {}
@@ -66,14 +69,16 @@ class Watch:
         if not kept or kept.ended_at is not None:
             return None
         try:
-            saved = _adapter().validate_json(record.saved_state(database, kept.id))
+            saved, lost = _adapter().validate_json(record.saved_state(database, kept.id)), False
         except ValueError:  # Better to go on, with everything taken to be fully up, than not to watch at all.
             level = record.entries(database, kept.id, 1)[0].level
-            saved = Saved(Memory(kept.heartbeat, evacuated=level in ("evacuate", "keep clear")))
+            saved, lost = Saved(Memory(kept.heartbeat, evacuated=level in ("evacuate", "keep clear"))), True
         watch = cls(kept.id, record.plans(database, kept)[-1][1], saved, send, journal)
         watch._recent.extend(record.entries(database, kept.id, _RECENT))
         for peak, _ in record.peaks(database, kept.id, CHART_STRETCH, kept.heartbeat - CHART_SPAN):
             watch._plot(peak)
+        if lost:
+            watch._recall()
         return watch
 
     def resume(self, now: float) -> None:
@@ -102,14 +107,24 @@ class Watch:
             alert = replace(alert, title=f"DRILL: {alert.title}", body=f"THIS IS A DRILL.\n{alert.body}")
         self._send(alert)
 
-    def apply(self, basis: Basis, who: str) -> None:
+    def apply(self, basis: Basis, standing: Standing | None, who: str) -> None:
         states = dict(self.status.memory.states)
-        self.basis, self.status = basis, Status(basis.plan, self.status.memory)
+        self._log_levels()
+        self.basis, self.standing, self.status = basis, standing, Status(basis.plan, self.status.memory)
+        self._recall()
         if self._journal:
             self._journal.plan(self.id, self.status.memory.now, basis)
-        self.log("watch", f"The edited plan was applied (fingerprint {basis.fingerprint}).", who=who)
+        self.log("watch", f"The edited plan was applied. {self.runs}", who=who)
         for name in states.keys() - self.status.memory.states.keys():
             self.log("watch", f'The new plan has no "{states[name]}", so it is taken to be fully up.', name)
+
+    @property
+    def runs(self) -> str:
+        name = self.standing.name if self.standing else "the plan"
+        return f"It runs {name} (fingerprint {self.basis.fingerprint})."
+
+    def _recall(self) -> None:
+        self.status.recall((peak.at, peak.gust) for peak in self._peaks.values())
 
     def take(self, report: Report, now: float) -> None:
         status, memory = self.status, self.status.memory
@@ -149,6 +164,7 @@ class Watch:
             self.status.act(replace(deed, at=now))
         match deed:
             case Confirmation():
+                self._recall()
                 self.log("confirmation", f"Confirmed: {deed.state}.", deed.structure, who)
                 # Doing the step answers the alert that asked for it, but not one for anything else.
                 others = [order for order in orders(self.status) if order.why or order.level == "no data"]
@@ -220,12 +236,13 @@ class Watch:
         status, plan, memory = self.status, self.basis.plan, self.status.memory
         now, today = memory.now, outlook.clock_time(plan, memory.now, "%Y-%m-%d")
         believed = [Reading(name, each.at, each.gust) for name, each in status.believed().items()]
-        standing = [cause for cause in memory.held.values() if cause.level == status.level]
+        holds = [status.hold_ends(cause) for cause in memory.held.values() if cause.level == status.level]
         kept_out = {cause.structure for cause in status.causes if cause.level == "keep clear"}
         checked = self.saved.checked.items()
         return Situation(
             key=self.key,
             basis=self.basis,
+            standing=self.standing,
             drill=not self._journal,
             level=status.level,
             blind=memory.blind,
@@ -233,7 +250,7 @@ class Watch:
             gust=max(believed, key=lambda reading: reading.gust or 0.0, default=None),
             backup=None if status.backup_gust() is None else memory.backup,
             next_trigger=next_trigger(status),
-            holds_until=None if memory.blind else max(map(status.hold_ends, standing), default=None),
+            holds_until=None if memory.blind else max((at for at in holds if at > now), default=None),
             states={each.name: each.states[outlook.state_index(each, memory)].name for each in plan.structures},
             to_inspect=tuple(name for name in memory.uninspected if name not in kept_out),
             evacuated=memory.evacuated,

@@ -7,22 +7,25 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 
+from operations import revisions
 from operations.database import Database, StoreError
 from operations.faults import EventError
 from operations.live import drill, record, settings
 from operations.live.alarm import Alert
 from operations.live.courier import TEST, Courier
-from operations.live.journal import Journal
+from operations.live.journal import Basis, Journal
 from operations.live.memory import Memory, Refused, named
 from operations.live.receivers import Receiver, Receivers
 from operations.live.requests import End, Request, Start, TryAlert
 from operations.live.view import Delivery, View
 from operations.live.watch import Saved, Watch
 from operations.store import Store
-from wind.feeds.readings import Reading, Report
+from wind.feeds.readings import Report
 from wind.feeds.source import Place
 
 _BEAT, _SETTINGS_EVERY, _SAVE_EVERY = 0.25, 1.0, 2.0
+_FAILING_FOR = 5
+"""Errors in a row, after which people are told."""
 _log = logging.getLogger(__name__)
 
 
@@ -42,9 +45,17 @@ class Watcher:
         self._drill: drill.Drill | None = None
         self._drills = 0
         self._unsaved, self._saved_at = True, 0.0
-        self._last_id = max((kept.id for kept in record.watches(self.database)), default=0)
+        self._last_id = self._last_logged()
         self._watch = Watch.restored(self.database, self._send, self._journal)
         self._view = View(0.0)
+
+    def _last_logged(self) -> int:
+        return max((kept.id for kept in record.watches(self.database)), default=0)
+
+    def _standing(self, basis: Basis) -> revisions.Standing | None:
+        with suppress(StoreError):
+            return revisions.standing(self.database, basis.event, basis.fingerprint)
+        return None
 
     def start(self) -> None:
         self._configure()
@@ -63,18 +74,21 @@ class Watcher:
 
     def close(self) -> None:
         """A running watch is left open, to be carried on by the next watcher."""
-        if watch := self._watch:
-            words = "Nobody is watching the wind until Stagewind is started again. Use a handheld."
-            self._send(Alert(watch.key, f"WATCHER STOPPED: {watch.basis.plan.event}", words, urgent=True))
-            watch.saved.alarm.level = "no data"  # So that the next watcher says where things stand.
         self._stop.set()
         for thread in self._threads:
             thread.join()
+        self._say_stopped()
         self._receivers.match([], None)
         for courier in self._couriers.values():
             courier.close(patience=3.0)
         self._unsaved = True
         self._flush()
+
+    def _say_stopped(self) -> None:
+        if watch := self._watch:
+            words = "Nobody is watching the wind until Stagewind is started again. Use a handheld."
+            self._send(Alert(watch.key, f"WATCHER STOPPED: {watch.basis.plan.event}", words, urgent=True))
+            watch.saved.alarm.level = "no data"  # So that whoever carries on says where things stand.
 
     def view(self) -> View:
         return self._view
@@ -118,18 +132,19 @@ class Watcher:
             raise Refused(f'"{self._watch.basis.plan.event}" is being watched. End that watch on the Live page first.')
         if self._watch:
             self._watch.status.tick(now)
-            self._watch.apply(basis, who)
+            self._watch.apply(basis, self._standing(basis), who)
             return
         self._end_drill("A real watch has started.")
+        with suppress(StoreError):  # A backup that was restored meanwhile brings watches of its own.
+            self._last_id = max(self._last_id, self._last_logged())
         self._last_id += 1
         self._journal.begin(self._last_id, now, basis)
         watch = self._watch = Watch(self._last_id, basis, Saved(Memory(now)), self._send, self._journal)
-        watch.log("watch", f"The watch was started (fingerprint {basis.fingerprint}).", who=who)
+        watch.standing = self._standing(basis)
+        watch.log("watch", f"The watch was started. {watch.runs}", who=who)
         for receiver in self._receivers.running.values():
-            latest = receiver.latest
-            stale = isinstance(latest, Reading) and abs(now - latest.at) > latest.good_for
-            if latest and not stale and receiver.place in (None, self._watched_place()):
-                watch.take(latest, now)
+            for report in receiver.still_true(now) if receiver.place in (None, self._watched_place()) else ():
+                watch.take(report, now)
 
     def _start_drill(self, request: Start, now: float) -> None:
         if self._watch and (self._watch.status.level != "normal" or self._watch.saved.alarm.unacknowledged):
@@ -148,11 +163,15 @@ class Watcher:
         return [watch for watch in (self._watch, self._drill and self._drill.watch) if watch]
 
     def _repeat(self, work: Callable[[], None], pause: float) -> None:
+        failures = 0
         while not self._stop.wait(pause):
             try:
                 work()
+                failures = 0
             except Exception:  # If it keeps failing the heartbeat stops, and the page says so.
                 _log.exception("The watcher met an error, and is carrying on")
+                if (failures := failures + 1) == _FAILING_FOR and work == self._listen:
+                    self._say_stopped()
                 self._stop.wait(1.0)
 
     def _listen(self) -> None:
@@ -223,6 +242,7 @@ class Watcher:
             with self._lock:
                 self._deliveries = {name: each for name, each in self._deliveries.items() if name not in added}
                 if self._watch:
+                    self._watch.standing = self._standing(self._watch.basis) or self._watch.standing
                     forecasts = self._watch.status.memory.forecasts
                     for name in forecasts.keys() - self._receivers.running.keys():
                         del forecasts[name]

@@ -40,10 +40,10 @@ def event(tmp_path):
 def watch():
     processes = []
 
-    def start(*arguments):
+    def start(*arguments, output=subprocess.PIPE):
         until(lambda: not running())
         command = [sys.executable, ROOT / "cli.py", "watch", *arguments]
-        processes.append(subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True))
+        processes.append(subprocess.Popen(command, stdout=output, stderr=output, text=True))
         until(running)
         return processes[-1]
 
@@ -73,16 +73,18 @@ def test_a_kill_in_mid_storm_loses_nothing_and_the_level_comes_back(watch, event
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Only Linux can stop another process from writing")
-def test_a_full_disk_hides_no_level_and_stops_no_alert(watch, event):
+def test_a_full_disk_hides_no_level_and_stops_no_alert(watch, event, tmp_path):
     import resource
 
     database = Database()
-    with webhook(database) as hook:
-        mast, process = Mast(database), watch(event)
+    with webhook(database) as hook, (tmp_path / "service.log").open("w") as output:
+        mast, process = Mast(database), watch(event, output=output)
         resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (0, resource.RLIM_INFINITY))
         until(lambda: mast.send(40) or (running().level == "lower" and hook.has("LOWER")))
         post.ask(STEP, "watch 1")
         until(lambda: any("not being saved" in fault for fault in running().faults))
+        until(lambda: mast.send(48) or hook.alerts[-1]["message"].count("Land the screen"))
+        assert not hook.has("WATCHER STOPPED")
         resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY, resource.RLIM_INFINITY))
         until(lambda: any(entry.kind == "confirmation" for entry in record.entries(database, 1)))
 

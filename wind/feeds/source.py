@@ -120,6 +120,8 @@ class Source(Table):
     ROLE: ClassVar[Role]
     ABOUT: ClassVar[str]
     """What to know before turning it on, as plain text."""
+    LIGHTNING: ClassVar[bool] = False
+    """Whether it reports strikes."""
     SERVICE: ClassVar[str] = "The instrument"
     """What it hears from, to start a message with."""
     BACK_OFF: ClassVar[tuple[float, float]] = (0.5, 5.0)

@@ -28,7 +28,7 @@ _PLACE = "board"
 
 def outline(view: View, role: str) -> object:
     """What the rest of the page is drawn from. When it changes, the whole page is drawn again."""
-    running = [(s.key, s.basis.version, s.states, sorted(s.checked)) for s in (view.watch, view.drill) if s]
+    running = [(s.key, s.basis.version, s.standing, s.states, sorted(s.checked)) for s in (view.watch, view.drill) if s]
     return role, running, view.is_alive(time.time())
 
 
@@ -116,6 +116,8 @@ def board(drawn: object) -> None:
         if view.drill and view.watch:
             blocks.note(f"The real watch goes on, at {view.watch.level.upper()}. Any rise in it ends the drill.")
         blocks.cautions(live_words.cautions(view, situation))
+        if not situation.drill and view.is_alive(now):
+            blocks.aside(live_words.scope(view, situation))
         if st.session_state.get("siren") and (situation.unacknowledged or not view.is_alive(now)):
             st.html(_siren())
 

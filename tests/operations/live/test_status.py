@@ -261,3 +261,61 @@ def test_a_refused_act_changes_nothing():
     with pytest.raises(Refused):
         status.act(Confirmation(0.0, "", "Wall", "off"))
     assert status.memory.states == {}
+
+
+def test_readings_that_are_good_for_no_time_never_end_no_data_a_hold_or_an_evacuation():
+    calm, raised = Day(), Day().confirm("down").gust(46).wait(MINUTE)
+    for count in range(720):
+        for day in (calm, raised):
+            day.wait(10).gust(3 + count % 5, good_for=0)
+    assert (calm.level, calm.seen.gust, set(calm.titles)) == ("no data", None, {"NO DATA: Fair", "Still NO DATA: Fair"})
+    assert (raised.seen.blind, raised.orders[0]) == (True, "Wall: Stop.")
+    with pytest.raises(Refused, match="without a wind reading"):
+        raised.do(AllClear(0, WHO))
+
+
+def test_a_reading_that_is_good_for_no_time_keeps_no_earlier_one_fresh():
+    assert Day().gust(5).wait(29).gust(6, good_for=0).wait(2).level == "no data"
+
+
+def test_a_stuck_station_that_gives_a_mean_only_now_and_then_is_no_data():
+    """As a Tempest does: a bare sample every 3 s, and a summary each minute."""
+    day = Day()
+    for count in range(602):
+        day.wait(3).gust(0, mean=None if count % 20 else 0.0)
+    assert day.level == "no data"
+
+
+def test_a_fast_instrument_is_called_stuck_after_five_minutes():
+    day = Day().gust(7)
+    assert [day.wait(1).gust(7).level for _ in range(300)][-2:] == ["normal", "no data"]
+
+
+def test_a_breeze_that_stops_dead_is_a_cut_cable():
+    day = Day().blow(15, MINUTE).wait(1).gust(6).blow(0, 3 * MINUTE, flutter=0)
+    assert day.level == "normal"
+    assert day.blow(0, 10, flutter=0).level == "no data"
+    assert Day().blow(15, MINUTE).blow(2, 5 * MINUTE).blow(0, 20 * MINUTE, flutter=0).level == "normal"
+
+
+def test_no_hold_ends_on_a_reading_that_has_stopped_moving():
+    day = Day().confirm("down").gust(46).blow(5, 25 * MINUTE).blow(7, 10 * MINUTE, flutter=0)
+    with pytest.raises(Refused, match="does not move"):
+        day.do(AllClear(0, WHO))
+    assert day.gust(8).do(AllClear(0, WHO)).level == "normal"
+    stuck = Day().gust(21).blow(5, 25 * MINUTE).blow(7, HOUR, flutter=0)
+    assert not [title for title in stuck.titles if "NORMAL" in title]
+
+
+@pytest.mark.parametrize("hold", [5, 10])
+def test_a_short_hold_does_not_excuse_a_step(hold):
+    plan = replace(PLAN, hold=hold * MINUTE)
+    assert Day(plan).gust(28).blow(5, 15 * MINUTE).level == "evacuate"
+    assert Day(plan).gust(28).confirm("down").blow(5, hold * MINUTE).level == "normal"
+
+
+def test_going_back_up_is_held_against_the_gusts_of_the_hold_time():
+    day = Day().confirm("off").gust(35).blow(5, 5 * MINUTE).confirm("up")
+    assert (day.level, day.orders, day.seen.to_inspect) == ("lower", ["Wall: Lower it."], ())
+    assert day.confirm("down").blow(5, 25 * MINUTE).level == "normal"
+    assert Day().confirm("off").gust(35).blow(5, 30 * MINUTE).confirm("up").level == "normal"

@@ -5,20 +5,24 @@ import socket
 import sqlite3
 import time
 from contextlib import closing
+from datetime import UTC, datetime
 
 import pytest
 
+from operations import backup, revisions
 from operations.database import Database, StoreError
 from operations.live import courier, post, record, settings
 from operations.live.memory import Confirmation, Refused
 from operations.live.requests import End, Handheld, Start, TryAlert, basis_of
 from operations.live.settings import SavedSource
+from operations.live.watch import Watch
 from operations.live.watcher import Watcher
 from operations.store import Store
 from reports import live_words
 from tests.operations.live.rehearsal import MPH, START, WHO, Mast, webhook
 from tests.support import example_text
 from tests.wind.feeds.bench import Reply, free_port, hurry, send_datagram, silent, until, web_server
+from tests.wind.feeds.messages import rapid_wind, strike
 from wind.feeds.sources import sources
 
 STEP = Confirmation(0.0, WHO, "Video wall", "lowered to 20 ft")
@@ -144,6 +148,7 @@ def test_a_source_that_is_off_fetches_nothing(watcher, database, mast):
 def test_an_edit_changes_no_threshold_until_it_is_applied(watcher, database, stored, mast):
     weaker = Store(database).edit(stored.id, {("plan", "standby_share"): 0.3})  # 0.3 x 43.6 mph = 13
     blow(mast, 20, "normal")
+    until(lambda: mast.send(2) or post.view().watch.gust.gust < 10 * MPH)
     post.ask(Start(WHO, basis_of(weaker)))
     assert post.view().watch.level == "standby"
     applied = record.plans(database, record.watches(database)[0])
@@ -206,14 +211,15 @@ def test_a_restart_keeps_the_timer_of_a_step_and_logs_the_gap(database, stored):
     assert (kept.readings, max(peak.gust for peak in kept.peaks)) == (2, 40 * MPH)
 
 
-def test_a_saved_state_that_cannot_be_read_does_not_end_an_evacuation(database, stored):
+@pytest.mark.parametrize(("mph", "level"), [(70, "evacuate"), (40, "lower")])
+def test_a_saved_state_that_cannot_be_read_does_not_end_a_raised_level(database, stored, mph, level):
     first = Watcher(database)
     first.ask(Start(WHO, basis_of(stored)))
-    first.ask(Handheld(WHO, 70 * MPH, False), "watch 1")
+    first.ask(Handheld(WHO, mph * MPH, False), "watch 1")
     with database.writing() as connection:
         connection.execute("UPDATE watches SET state = '{'")
     with post.on_watch(database) as second:
-        assert second.view().watch.level == "evacuate"
+        assert second.view().watch.level == level
 
 
 @pytest.mark.parametrize("table", ["watch_plans", "watch_readings", "watch_entries"])
@@ -252,3 +258,58 @@ def test_a_bad_alert_address_is_refused_without_being_quoted(database):
     with pytest.raises(Refused, match="Apprise does not know") as refusal:
         settings.add_destination(database, "Office", "nonsense://s3cret")
     assert "s3cret" not in str(refusal.value)
+
+
+def test_the_watch_names_its_revision_and_warns_of_a_newer_one(database, stored):
+    def issue(number, text):
+        contents = revisions.contents_of(text)
+        revisions.keep(database, revisions.Revision(stored.id, number, datetime.now(UTC), "", "letter", contents), {})
+
+    def warnings():
+        return [each for each in live_words.cautions(post.view(), post.view().watch) if "revision" in each]
+
+    issue(1, stored.text)
+    with post.on_watch(database):
+        post.ask(Start(WHO, basis_of(stored)))
+        assert live_words.scope(post.view(), post.view().watch).startswith("Runs revision 1.")
+        assert not warnings()
+        issue(2, (edited := Store(database).edit(stored.id, {("plan", "standby_share"): 0.5})).text)
+        until(warnings)
+        assert "newer revision 2" in warnings()[0]
+        post.ask(Start(WHO, basis_of(edited)))
+        assert not warnings()
+    started, applied = (entry.text for entry in entries(database, "watch"))
+    assert "runs revision 1" in started
+    assert "runs revision 2" in applied
+
+
+def test_a_watch_started_after_a_restore_is_logged(database, stored):
+    empty, earlier = backup.as_bytes(database), Watcher(database)
+    earlier.ask(Start(WHO, basis_of(stored)))
+    with_a_watch = backup.as_bytes(database)
+    backup.restore(empty)
+    with post.on_watch(database):
+        backup.restore(with_a_watch)
+        post.ask(Start(WHO, basis_of(stored)))
+        assert [(each.id, each.ended_at is None) for each in record.watches(database)] == [(2, True), (1, False)]
+
+
+def test_lightning_just_before_the_watch_starts_counts_and_what_has_no_source_is_said(database, stored):
+    port = free_port(socket.SOCK_DGRAM)
+    settings.add_source(database, SavedSource("Tempest", "tempest", {"port": port}))
+    with post.on_watch(database):
+        until(lambda: send_datagram(port, rapid_wind(2.0)) or post.view().sources[0].reading)
+        for message in (strike(5), strike(30), rapid_wind(3.0)):
+            send_datagram(port, message)
+        until(lambda: post.view().sources[0].reading.gust == 3.0)
+        post.ask(Start(WHO, basis_of(stored)))
+        assert post.view().watch.level == "evacuate"
+        assert "for: official warnings, forecasts." in live_words.scope(post.view(), post.view().watch)
+
+
+def test_a_watcher_that_keeps_failing_tells_people_with_no_browser_open(watcher, mast, hook, monkeypatch):
+    blow(mast, 5, "normal")
+    with monkeypatch.context() as broken:
+        broken.setattr(Watch, "advance", lambda *_: 1 / 0)
+        until(lambda: hook.has("WATCHER STOPPED"))
+    until(lambda: mast.send(6) or hook.has("Back to NORMAL"))

@@ -40,6 +40,7 @@ class Tempest(DatagramListener):
     KIND = "tempest"
     TITLE = "Tempest station, with lightning"
     ROLE = "anemometer"
+    LIGHTNING = True
     ABOUT = (
         "The Tempest hub broadcasts wind and lightning to its own network. Put this computer on the same one and turn "
         'on "Listen on the site network". Needs no internet. Keep the sensor charged: on a low battery it misses gusts.'

@@ -1,8 +1,10 @@
 import socket
 from contextlib import contextmanager
+from dataclasses import replace
 
 import pytest
 
+from tests.operations.live.rehearsal import Day
 from tests.wind.feeds.bench import MPH, Reply, free_port, hurry, running, send_datagram, until, web_server
 from tests.wind.feeds.messages import CONDITIONS, conditions, transmitter
 from wind.feeds.readings import Reading
@@ -77,3 +79,17 @@ def test_asking_goes_on_when_broadcasts_fail(monkeypatch):
     hurry(monkeypatch, DavisLive)
     with asking(transmitter(), real_time=Reply(status=409), broadcast=True) as run:
         assert run.next(Reading, lambda reading: "not arriving" in reading.notice).gust == pytest.approx(30 * MPH)
+
+
+@pytest.mark.parametrize("every", [10, 2.5], ids=["asked", "broadcast"])
+@pytest.mark.parametrize(("means", "levels"), [((4.12, 4.37), {"normal"}), ((4.12, 4.12), {"normal", "no data"})])
+def test_a_two_minute_high_that_sits_still_is_stuck_only_if_the_mean_does_too(every, means, levels):
+    readings = []
+    for mean in means:
+        with asking(transmitter(high=7.0, last=4.0, wind_speed_avg_last_2_min=mean)) as run:
+            readings.append(run.next(Reading))
+    day, seen = Day(), set()
+    for count in range(int(1200 / every)):
+        day.now += every
+        seen.add(day.take(replace(readings[int(count * every / 60) % 2], at=day.now)).level)
+    assert seen == levels
