@@ -83,7 +83,7 @@ def forget(name: str) -> None:
 
 def outline(model: type[T], keys: dict[str, Any]) -> T:
     """A table of defaults, with the inner tables that `keys` has. It gives a form its shape."""
-    values = {}
+    values: dict[str, Any] = {}
     for key, field in model.model_fields.items():
         kind, typed = declared(field), keys.get(key)
         values[key] = (() if kind.many else None) if field.is_required() else field.default

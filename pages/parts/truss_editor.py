@@ -94,12 +94,11 @@ def add_menu() -> None:
             st.button(label, on_click=_start, args=(way,), width="stretch")
 
 
-def _store(session: Session, keys: dict[str, Any]) -> bool:
+def _store(session: Session, keys: dict[str, Any]) -> None:
     session.restructure({("truss", len(session.event.truss)): keys})
     if not session.faults:
         st.session_state["truss"] = keys["id"]
         st.session_state.pop("removed_truss", None)
-    return not session.faults
 
 
 def add(session: Session, way: str) -> None:
@@ -118,7 +117,8 @@ def add(session: Session, way: str) -> None:
                 form.report("Not ready to add")
         with st.container(horizontal=True):
             if st.button("Add this truss", type="primary", disabled=not entry):
-                if _store(session, {"id": more["id"]} | form.keys | more):
+                _store(session, {"id": more["id"]} | form.keys | more)
+                if not session.faults:
                     _start(None)
                 st.rerun()
             st.button("Cancel", on_click=_start, args=(None,))
