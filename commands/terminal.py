@@ -16,7 +16,9 @@ from wind.fields import Quantity, choose
 FAILS, BAD_INPUT, INTERRUPTED = 1, 2, 130
 T = TypeVar("T")
 
-EventPath = Annotated[Path, typer.Argument(metavar="EVENT", help="An event file (.toml), or a PDF that Stagewind wrote.")]
+EventPath = Annotated[
+    Path, typer.Argument(metavar="EVENT", help="An event file (.toml), or a PDF that Stagewind wrote.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, in SI.")]
 
 

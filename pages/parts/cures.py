@@ -11,7 +11,7 @@ from reports.shapes import BLUE
 from units import LENGTH, MPH, SPEED, WEIGHT, Display, with_unit
 from wind.fields import Quantity
 
-_GUST = Quantity(SPEED, 5 * MPH, 200 * MPH)
+GUST = Quantity(SPEED, 5 * MPH, 200 * MPH)
 _PASS, _CHOSEN = "Pass at this site", "Hold a gust that I choose, with everything up"
 
 
@@ -41,7 +41,7 @@ def _chosen_gust(goal: Goal) -> float | None:
     typed = st.text_input(
         f"Reference gust ({unit})", display.number(goal.assessment.required, SPEED, 0, "up"), width=240
     )
-    return _GUST.read(with_unit(typed, unit), display)
+    return GUST.read(with_unit(typed, unit), display)
 
 
 def _chart(stances: list[Stance], title: str, display: Display) -> go.Figure:

@@ -9,6 +9,7 @@ from operations.faults import explain
 from operations.history.odds import Climate, TooFewRecords
 from operations.results import Results
 from pages.parts import blocks, wind_log
+from pages.parts.odds_remedies import odds_remedies
 from pages.parts.session import Session
 from reports import odds as words
 from wind.feeds.archives import MOST_YEARS, AirportArchive, ModelArchive, period
@@ -83,3 +84,4 @@ def odds_view(session: Session, results: Results) -> None:
         blocks.cautions(words.cautions(odds, sited))
         with st.expander("Every trigger"):
             blocks.grid(words.by_trigger(odds, display))
+    odds_remedies(session, results, climate)

@@ -8,29 +8,15 @@ import pytest
 from operations.history.odds import Climate, TooFewRecords
 from operations.history.siting import SitedLog
 from reports import odds as words
+from tests.operations.history.records import FIRST, WINDY, climate
 from tests.support import example_results
 from wind.feeds.logs.log import WindLog
-
-DAY, WINDY = 86400, 13.0
-"""13 m/s is 29 mph: past the published goal post's first step, and short of its second."""
-FIRST = date(1990, 1, 1)
 
 
 @pytest.fixture(scope="module")
 def results():
     """Four days from July 9."""
     return example_results("published-goal-post", {"site.time_zone": "UTC"})
-
-
-def climate(results, windy, rows_a_day=4, factor=1.0, lost=None, **facts):
-    """Light wind, but for one gust on each windy day."""
-    gusts = 3 + np.arange(len(windy) * rows_a_day).reshape(-1, rows_a_day) % 3 / 2
-    gusts[windy, 0] = WINDY
-    if lost is not None:
-        gusts[lost, 1:] = np.nan
-    at = (FIRST - date(1970, 1, 1)).days * DAY + np.arange(gusts.size) * DAY / rows_a_day
-    log = WindLog(at, gusts.ravel(), np.full(gusts.size, np.nan), gusts.size, UTC, **facts)
-    return Climate(SitedLog(log, factor, ""), results.event.site)
 
 
 def spells(seed, years, rate, stay):

@@ -18,7 +18,8 @@ from wind.feeds.logs.speeds import Cells, Floats, SpeedColumn, fold, is_number, 
 from wind.feeds.logs.stamps import DAY, UNREAD, Fields, read_fields
 from wind.feeds.logs.table import Table
 
-_CELLS_IN_A_BATCH = 100_000
+_CELLS_IN_A_BATCH, _ROWS_IN_A_BATCH = 100_000, 1000
+"""More rows than this live long enough to set off full garbage collections, which take a third of the time."""
 _METAR_TIME = re.compile(r"\b(\d\d)(\d\d)(\d\d)[Zz]\b")
 
 
@@ -71,7 +72,7 @@ def _batches(table: Table, maker: Maker) -> Iterator[list[Row]]:
     """Every row is made as wide as the headings, or refused if its cells may have slid into other columns."""
     width, spaced = len(table.columns), bool(table.sheet.text)
     rows = dropwhile(lambda row: row[0] < table.first_line, table.sheet.rows())
-    while batch := list(islice(rows, _CELLS_IN_A_BATCH // width + 1)):
+    while batch := list(islice(rows, min(_CELLS_IN_A_BATCH // width + 1, _ROWS_IN_A_BATCH))):
         for line, cells in batch:
             if len(cells) != width:
                 slid = spaced or (not maker.ragged and not table.sheet.has_grid and "".join(cells[width:]).strip())

@@ -19,6 +19,7 @@ HEAD_ROWS = 600
 """How far down the table may start."""
 _SEPARATORS = "\t;,|"
 _WORD = re.compile(r"\S+(?: [ap]\.?m\.?(?!\S)| [(\[][^)\]]*[)\]])?", re.IGNORECASE)
+_JOINED = re.compile(r" (?:[(\[]|[AaPp]\.?[Mm])")
 _BLOCK = 1 << 20
 _LONGEST_LINE = 100_000
 
@@ -82,7 +83,7 @@ def _hides_rows(cell: str, separator: str) -> bool:
 
 def _spaced(text: str) -> Iterator[Row]:
     for line, words in enumerate(_lines(text), 1):
-        yield line, _WORD.findall(words) if re.search(r" [(\[]| [AaPp]\.?[Mm]", words) else words.split()
+        yield line, _WORD.findall(words) if _JOINED.search(words) else words.split()
 
 
 def text_sheet(data: bytes) -> Sheet:

@@ -1,0 +1,57 @@
+"""The event with a remedy made, so that its plan can be held against the same records."""
+
+from dataclasses import dataclass
+
+from operations import event_file
+from operations.event_file import Changes
+from operations.remedies import Goal, Remedy, remedies
+from operations.results import Results, results_of
+from units import SPEED, round_to
+
+_WORTH_TRYING = 1.25
+
+
+@dataclass(frozen=True)
+class Option:
+    words: str
+    changes: Changes
+    """To the event file."""
+    results: Results
+
+
+@dataclass(frozen=True)
+class Options:
+    found: list[Option]
+    beyond_help: list[str]
+    """Why a structure stays as it is in all of them."""
+
+
+def suggested_gust(results: Results) -> float:
+    """A round reference gust, a quarter above what the weakest structure holds at show trim."""
+    limits = [each.assessment.limit(each.assessment.states[0]).speed for each in results.structures]
+    step = results.event.display.size(SPEED) * (1 if results.event.display.unit(SPEED) == "m/s" else 5)
+    return round_to(max(_WORTH_TRYING * min(limits), results.event.plan.least_gust), step, "up")
+
+
+def options(text: str, gust: float | None) -> Options:
+    """Ways for every structure to hold a reference gust at show trim, or with none, to pass.
+
+    The site has one plan, which its weakest structure sets. So where several fall short, they are mended together.
+    """
+    structures = event_file.parse(text).structure
+    goals = {structure.name: Goal(text, index, gust) for index, structure in enumerate(structures)}
+    short = {name: remedies(goal) for name, goal in goals.items() if not goal.meets(goal.assessment)}
+    helped = {name: found for name, found in short.items() if found}
+    picks = [{name: remedy} for name, found in helped.items() for remedy in found]
+    if len(helped) > 1:
+        picks = [{name: found[0] for name, found in helped.items()}]
+    return Options(
+        [_made(text, pick, len(structures) > 1) for pick in picks],
+        [f"{name}: No remedy was found. {goals[name].beyond_ballast()}".strip() for name in short if not short[name]],
+    )
+
+
+def _made(text: str, pick: dict[str, Remedy], named: bool) -> Option:
+    changes = {path: value for remedy in pick.values() for path, value in remedy.changes.items()}
+    words = ". ".join(f"{name}: " * named + remedy.words for name, remedy in pick.items())
+    return Option(words, changes, results_of(event_file.parse(event_file.edit(text, changes))))

@@ -1,0 +1,64 @@
+"""A producer tries the plan against a storm, and against past years."""
+
+import json
+from datetime import datetime, timedelta
+
+import pytest
+
+from operations.store import Store
+from tests.support import example_text
+
+GUSTS = ("18,0", "21,5", "---", "33,0", "45,0", "52,0", "61,5", "30,0")
+"""In km/h. The published goal post is lowered at 27 mph (43.5 km/h), and holds 30 (48.3)."""
+STORM = "<b>Mast</b>\r\nDatum;Zeit;Böen\r\n" + "".join(
+    f"03.07.2026;18:0{at};{gust}\r\n" for at, gust in enumerate(GUSTS)
+)
+
+
+def upload(visitor, label, name, data):
+    box = visitor.page.get_by_test_id("stFileUploader").filter(has_text=label)
+    box.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/csv", "buffer": data})
+
+
+def years():
+    """Six years, in which each July 10 blows 29 mph."""
+    times = (datetime(2018, 1, 1) + timedelta(hours=6 * row) for row in range(6 * 365 * 4))
+    rows = (f"{at},{29 if (at.month, at.day) == (7, 10) else 5 + at.hour / 6}\n" for at in times)
+    return f"Time,Gust (mph)\n{''.join(rows)}".encode()
+
+
+@pytest.fixture
+def producer(home, serve, visit):
+    Store().add(example_text("published-goal-post"))
+    return visit(serve()).open("weather_history")
+
+
+def test_an_uploaded_log_asks_its_questions_and_is_replayed(producer):
+    producer.sees("Example: a made-up gust front")
+    upload(producer, "of a storm", "broken.csv", b"Time,Gust (mph)\n2026-07-03 18:00,12\n2026-07-03 18:01,1O\n")
+    producer.sees("broken.csv cannot be read").sees('Line 3, Gust (mph): "1O" is not a speed')
+
+    upload(producer, "of a storm", "**mast**.csv", STORM.encode("utf-16"))
+    producer.sees("**mast**.csv leaves something open")
+    assert "kept up" not in producer.settle().main.inner_text()
+    producer.choose("what unit", "km/h").choose("Which comes first", "Day first: July 3, 2026")
+    producer.sees("No. The wind overtook the crew once").sees("61.5 km/h at 2026-07-03 18:06")
+    producer.sees('2026-07-03 18:05: 32 mph met Video wall in the state "show trim"').sees("OVERTAKEN")
+    producer.page.get_by_test_id("stPlotlyChart").get_by_text("Over the limit").wait_for()
+    report = json.loads(producer.download("Download the replay as JSON"))
+    assert (report["readings"], report["overtaken"][0]["needed_s"]) == (7, pytest.approx(108.75 - 60))
+
+    producer.click("Action plan", "link").click("Weather history", "link").sees("61.5 km/h at 2026-07-03 18:06")
+    assert not producer.blocked
+
+
+def test_the_odds_and_a_remedy_that_changes_them(producer):
+    """Of the 31 four-day runs that start near July 9, 4 hold July 10."""
+    producer.click("Odds for your dates", "tab").page.get_by_text("My own file").click()
+    upload(producer.settle(), "of several years", "years.csv", years())
+    producer.sees("13% chance that the wind calls for a lowering step over the 4 days")
+    producer.sees("From 204 days in 6 years").sees("Coarse records miss gust fronts")
+    producer.page.get_by_text("Try ballast").click()
+    producer.sees("As it is now").type("Reference gust to hold (mph)", "35").sees("Never seen (up to 8%) at 31 mph")
+    producer.click("Apply it to the event").sees("No wind on record calls for a lowering step")
+    assert Store().events()[0].event.structure[0].ballast_per_tower > 0
