@@ -186,7 +186,8 @@ class _Planner:
         typed = [move.latest / max(self.factor, 1) for move in work if move.latest]
         at = self.whole(min([(1 - self.rules.margin) * limit, *typed])) * self.unit
         # Twice the work, as for a gust step, and half an hour more since a forecast's timing is never sharp.
-        lead_time = round_to(2 * duration + 30 * MINUTE, 30 * MINUTE, "up")
+        # One forecast can pass every earlier step too, so their work counts.
+        lead_time = round_to(2 * self.duration(0, end) + 30 * MINUTE, 30 * MINUTE, "up")
         held = self.acting_at(min(self.leaving_limit(start, end), self.moving[0])) * self.unit
         calm = min([held, standby, *(move.calm_only for move in work if move.calm_only)])
         # It may be ordered in calm weather, before any gust step has been taken.

@@ -6,6 +6,7 @@ from itertools import pairwise
 import pytest
 
 from tests.operations.goal_posts import MPH, report
+from tests.support import example_results
 
 FOOT = 0.3048
 
@@ -151,3 +152,12 @@ def test_a_rig_that_holds_no_wind_has_only_keep_clear():
     assert [(step["at_mps"], step["level"]) for step in report({"beam_truss": "eurotruss-ft50"})["plan"]] == [
         (0, "keep clear")
     ]
+
+
+def test_a_lead_time_counts_the_earlier_steps_that_the_same_forecast_calls_for():
+    """Twice (2 h a step, and 1½ min to muster and clear), and half an hour, rounded up to the half hour."""
+    slow = [
+        {"name": f"{gust} mph", "action": "Strip it.", "takes": "2 h", "limit": f"{gust} mph"} for gust in (60, 75, 90)
+    ]
+    results = example_results("rated", {"structure.0.step": slow, "structure.0.evacuate_at": None})
+    assert [action.lead_time / 3600 for action in results.forecast_actions] == [5, 9, 13]
