@@ -103,6 +103,10 @@ class Structure(Table):
         """Keys that a form fills in to start from, when a choice makes them necessary."""
         return {}
 
+    def suggestions(self, key: str, display: Display) -> Mapping[str, Mapping[str, Any]]:
+        """Entries for one of its lists that are sized to fit it, by the words that follow "Add"."""
+        return {}
+
     def ballast_spots(self) -> tuple[Spot, ...]:
         """Its own base first, and then any anchors."""
         return ()

@@ -80,8 +80,10 @@ def _inner(session: Session, table: Table, path: KeyPath, key: str) -> None:
                 _button(session, f"Remove {name}", ":material/delete:", at, None)
     if kind.many or not entries:
         at = (*path, len(entries)) if kind.many else path
-        _button(session, f"Add {kind.type.NOUN}", ":material/add:", at, tomllib.loads(kind.type.STARTER))
+        fitted = table.suggestions(key, session.event.display) if isinstance(table, Structure) else {}
+        for noun, keys in {**fitted, kind.type.NOUN: tomllib.loads(kind.type.STARTER)}.items():
+            _button(session, f"Add {noun}", ":material/add:", at, keys)
 
 
 def _button(session: Session, label: str, icon: str, path: KeyPath, value: object) -> None:
-    st.button(label, key=f"{icon}{path}", icon=icon, on_click=session.restructure, args=({path: value},))
+    st.button(label, key=f"{label}{path}", icon=icon, on_click=session.restructure, args=({path: value},))

@@ -95,8 +95,12 @@ def site_map(event: Event, on_point: Callable[[XY], None] | None) -> None:
     deck = pydeck.Deck(layers, map_style=None if streets else _NO_BASE_MAP, initial_view_state=_view(event, plan))
 
     def pointed() -> None:
-        for cell in st.session_state["map"].selection.objects.get("ground", []):
-            if on_point:
+        selection = st.session_state["map"].selection
+        # When the grid is redrawn the browser reports the last click again, with whatever cell now has its index.
+        index, before = selection.indices.get("ground"), st.session_state.get("pointed_at")
+        st.session_state["pointed_at"] = index
+        for cell in selection.objects.get("ground", []):
+            if on_point and index != before:
                 on_point((cell["at"][0], cell["at"][1]))
 
     st.pydeck_chart(deck, height=_HEIGHT, key="map", on_select=pointed)

@@ -25,7 +25,7 @@ def _new_site(session: Session) -> dict[KeyPath, Any]:
         "basic_speed": with_unit(
             boxes[2].text_input(f"Its basic speed ({speed})", display.number(site.basic_speed, SPEED)), speed
         ),
-        "exposure": boxes[3].selectbox("Its exposure", "BCD", "BCD".index(site.exposure)),
+        "exposure": boxes[3].selectbox("Its exposure", list("BCD"), "BCD".index(site.exposure)),
         "elevation": with_unit(boxes[4].text_input(f"Its ground elevation ({length})", "0"), length),
         "time_zone": boxes[5].selectbox("Its time zone", time_zones(), time_zones().index(site.time_zone)),
         "build": boxes[6].date_input("Its first day of build", site.build, format="YYYY-MM-DD"),

@@ -1,7 +1,8 @@
 """Two towers and a beam, carrying a screen, scrim or banner: a video wall, or an entrance or finish arch."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from structures.assembly import Assembly
 from structures.bases import Based
@@ -13,7 +14,7 @@ from structures.rig import HeadBlock, Member, Rig, State
 from structures.structure import Spot, TrussId, Values, at_most
 from structures.trusses.section import Section
 from structures.trusses.stock import Stock
-from units import FOOT, LENGTH, Display
+from units import FOOT, LENGTH, WEIGHT, Display
 from wind.fields import AnyCase, Name, Quantity, Switch, ask
 
 _SIDES = {"left": -1, "right": 1}
@@ -50,7 +51,7 @@ screen = { type = "banner", width = "20 ft", height = "3 ft", weight = "15 lb", 
 
 
 class ExtraPanel(QuickRelease, Panel):
-    NOUN = "a drape, banner or second screen"
+    NOUN = "leg banners, or another panel"
     STARTER = (
         'name = "leg banner"\ntype = "banner"\nplace = "both legs"\n'
         'width = "3 ft"\nheight = "5 ft"\nweight = "5 lb"\ntop = "6 ft"'
@@ -96,6 +97,23 @@ class GoalPost(HeadBlocks, Hoisted, Based):
 
     def unused_keys(self) -> tuple[str, ...]:
         return super().unused_keys() + ("cross_truss",) * (self.base == "plates")
+
+    def suggestions(self, key: str, display: Display) -> Mapping[str, Mapping[str, Any]]:
+        screen, show = self.screen, display.length
+        gap = screen.top - screen.height
+        if key != "panel" or gap < FOOT:
+            return {}
+        sizes = {"width": show(screen.width), "height": show(gap), "top": show(gap), "offset": show(screen.offset)}
+        weight = display.show(0.0, WEIGHT)
+        return {
+            "a drape under the screen": {
+                "name": "drape",
+                "type": "drape",
+                **sizes,
+                "weight": weight,
+                "restraint": "tied",
+            }
+        }
 
     @property
     def _bases_joined(self) -> bool:
