@@ -16,6 +16,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+WHOLE = VENV / "whole"
+"""Absent while `.venv` is being changed. After a kill a package may be half there, so it is all made again."""
 
 
 def say(message: str) -> None:
@@ -23,27 +25,29 @@ def say(message: str) -> None:
 
 
 def install(requirements: str) -> None:
-    """The stamp is written last, so an install that was cut short is simply done again."""
     source, stamp = ROOT / requirements, VENV / (requirements + ".installed")
     wanted = hashlib.sha256(source.read_bytes()).hexdigest()
     if stamp.exists() and stamp.read_text() == wanted:
         return
     say(f"Installing {requirements} into {VENV}. This takes a few minutes, once.")
     command = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", str(source)]
-    if subprocess.call(command, stdout=sys.stderr):
+    WHOLE.unlink()
+    status = subprocess.call(command, stdout=sys.stderr)
+    if status >= 0:  # It was not killed.
+        WHOLE.touch()
+    if status:
         sys.exit("The install did not finish. Check the internet connection, and run this again.")
     stamp.write_text(wanted)
 
 
 def make_venv() -> None:
-    ready = VENV / "ready"
-    if ready.exists() and PYTHON.exists():
+    if WHOLE.exists() and PYTHON.exists():
         return
     try:
         venv.create(VENV, with_pip=True, clear=True, symlinks=os.name != "nt")
     except (OSError, subprocess.CalledProcessError) as error:
         sys.exit(f"Could not make {VENV} ({error}). On Debian or Ubuntu, install the python3-venv package.")
-    ready.touch()
+    WHOLE.touch()
 
 
 def main() -> None:

@@ -29,10 +29,10 @@ def free_port():
 class Server:
     """`stagewind` on a data folder. `plain` runs it as `streamlit run app.py`."""
 
-    def __init__(self, home, *flags, plain=False):
-        self.home, self.port = home, free_port()
+    def __init__(self, home, *flags, plain=False, program=(sys.executable, "cli.py"), folder=ROOT):
+        self.home, self.folder, self.port = home, folder, free_port()
         self.url = f"http://127.0.0.1:{self.port}"
-        self.command = [sys.executable, "cli.py", "--no-browser", f"--port={self.port}", *flags]
+        self.command = [*program, "--no-browser", f"--port={self.port}", *flags]
         if plain:
             options = ["--server.headless=true", f"--server.port={self.port}", *flags]
             self.command = [sys.executable, "-m", "streamlit", "run", "app.py", *options]
@@ -42,7 +42,7 @@ class Server:
         self.home.mkdir(parents=True, exist_ok=True)
         environment = os.environ | {"STAGEWIND_HOME": str(self.home)}
         with (self.home / "server.log").open("ab") as log:
-            self.process = subprocess.Popen(self.command, cwd=ROOT, env=environment, stdout=log, stderr=log)
+            self.process = subprocess.Popen(self.command, cwd=self.folder, env=environment, stdout=log, stderr=log)
         deadline = time.monotonic() + PATIENCE
         while time.monotonic() < deadline and self.process.poll() is None:
             with socket.socket() as probe:
