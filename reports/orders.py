@@ -9,7 +9,7 @@ from operations.verdict import without_its_load
 from units import SPEED
 
 _LEVELS: tuple[Level, ...] = ("normal", "standby", "lower", "evacuate", "keep clear")
-_WHOLE_SITE = {
+WHOLE_SITE = {
     "standby": "Crew to every structure's controls, and stewards in position. Watch the wind.",
     "evacuate": "Stop the show. Clear the public from every fall zone.",
     "keep clear": "Everyone out of every fall zone, crew too. Inspect each structure before anyone goes back.",
@@ -42,8 +42,8 @@ def ladder(results: Results) -> list[Rung]:
     def actions(triggers: tuple[Trigger, ...]) -> tuple[str, ...]:
         several = len(results.structures) > 1
         alike = len(triggers) == len(results.structures) and len({each.level for each in triggers}) == 1
-        if several and alike and triggers[0].level in _WHOLE_SITE:
-            return (_WHOLE_SITE[triggers[0].level],)
+        if several and alike and triggers[0].level in WHOLE_SITE:
+            return (WHOLE_SITE[triggers[0].level],)
         names: dict[str, list[str]] = {}
         for each in triggers:
             takes = f" Takes {display.duration(each.duration)}." if each.duration else ""

@@ -12,7 +12,7 @@ from structures.analysis import Analysis, Setting, analysis_of
 from structures.check import Check
 from structures.frame.model import Point, Solution
 from structures.limits import limit_of
-from structures.rig import Guy, Rig, Roof
+from structures.rig import Box, Guy, Rig, Roof
 from units import AREA, GRAVITY, NUMBER
 from wind import frames, signs
 from wind.pressure import Wind
@@ -134,7 +134,7 @@ def _tensions(analysis: Analysis, solution: Solution) -> tuple[Tension, ...]:
 
 
 def _wind_working(rig: Rig, setting: Setting, speed: float) -> tuple[WindWorking, ...]:
-    """Each panel in case A, any roof, and the highest piece of truss as a sample of the rest."""
+    """Each panel in case A, any roof or box, and the highest piece of truss as a sample of the rest."""
     wind, edition = setting.wind, setting.wind.edition
     parts = [
         WindWorking(s.name, edition.sign_clause, wind.sign_steps(speed, s.width, s.height, s.top, s.openness))
@@ -142,11 +142,20 @@ def _wind_working(rig: Rig, setting: Setting, speed: float) -> tuple[WindWorking
     ]
     if rig.roof:
         parts.append(_roof_working(rig.roof, wind, speed))
+    parts += [_box_working(weight.name, weight.box, wind, speed) for weight in rig.weights if weight.box]
     member = max(rig.trusses, key=lambda member: member.start[2] + member.end[2])
     section, height = member.section, (member.start[2] + member.end[2]) / 2
     face, solidity = max(section.depth, section.width), setting.factors.truss_solidity or section.solidity
     steps = wind.truss_steps(speed, height, math.dist(member.start, member.end), face, section.shape, solidity)
     return (*parts, WindWorking(member.name, edition.truss_clause, steps))
+
+
+def _box_working(name: str, box: Box, wind: Wind, speed: float) -> WindWorking:
+    working = wind.pressure_working(speed, box.top, "Height of its top")
+    working.given("A", box.width * box.height, AREA, "Area of its front")
+    working.given("Cf", frames.box_coefficient(box.height, min(box.width, box.depth)), NUMBER, "By its slenderness")
+    working.apply(wind.edition.force)
+    return WindWorking(name, f"{wind.edition.name}, a square prism face-on", working.steps)
 
 
 def _roof_working(roof: Roof, wind: Wind, speed: float) -> WindWorking:
