@@ -24,7 +24,7 @@ def _how_to_answer(question: Question) -> str:
     if question.key == "order":
         return " or ".join(f"--{order}-first ({label.partition(': ')[2]})" for order, label in question.choices.items())
     flag = f"--{question.key.replace('_', '-')}"
-    if question.key == "zone":
+    if question.key == "zone" and len(question.choices) > _MOST_CHOICES:
         return f"{flag} with a name such as America/Chicago"
     choices = [
         label.removeprefix("Column ") if answer.isdigit() else shlex.quote(answer)

@@ -1,6 +1,8 @@
 """A user's file to text, however it was saved. Event files, load tables and wind logs all come through here."""
 
 import codecs
+import re
+import unicodedata
 from dataclasses import dataclass
 
 # UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
@@ -21,6 +23,7 @@ _NOT_TEXT = {
     b"\xff\xd8\xff": "a picture",
 }
 _CODE_PAGE = "Windows-1252"
+_STRAY = re.compile("[\udc80-\udcff]")
 _FIX = "Save it again as plain text, in UTF-8."
 
 
@@ -31,7 +34,7 @@ class DecodingError(ValueError):
 @dataclass(frozen=True)
 class Decoded:
     text: str
-    """With no byte-order mark, and every line ended by a line feed alone."""
+    """With no byte-order mark, each accent joined to its letter, and every line ended by a line feed alone."""
     encoding: str
 
     @property
@@ -59,7 +62,7 @@ def decode(data: bytes) -> Decoded:
     text = _line_feeds(text).replace("\ufeff", "").rstrip("\0\x1a")
     if "\0" in text:
         raise _damaged(text[: text.index("\0")], "holds bytes that are not text")
-    return Decoded(text, encoding)
+    return Decoded(unicodedata.normalize("NFC", text), encoding)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -72,10 +75,14 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _either(line: bytes) -> str:
-    try:
+    """Two letters of the code page can pass for one of UTF-8, as É” does, so the greater part of the line decides."""
+    if line.isascii():
         return line.decode()
-    except UnicodeDecodeError:
+    text = line.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY.findall(text))
+    if strays and 2 * strays >= len(text) - len(text.encode("ascii", "ignore")):
         return line.decode("cp1252", "replace")
+    return _STRAY.sub(lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), text)
 
 
 def _line_feeds(text: str) -> str:

@@ -202,6 +202,11 @@ def _upright(rows: list[Row]) -> list[Row]:
     return rows
 
 
+def _lost_its_span(row: Row, span: int) -> bool:
+    """A row of loads with a slip for its span. Dropped as a note, it could no longer cap the capacities."""
+    return not is_figure(row.cell(span)) and _named(row.cell(span)) is None and 0 < row.figures == row.filled - 1
+
+
 def _split(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     """The rows of headings, and the rows of figures. Titles and notes are dropped."""
     top, span, start = None, 0, len(rows)
@@ -209,7 +214,7 @@ def _split(rows: list[Row]) -> tuple[list[Row], list[Row]]:
         if top is not None:
             # A title can name the span too, with a date under it. It is then narrower than that row.
             fits = row.extent <= max(above.extent for above in rows[top:index]) or is_figure(row.cell(0))
-            if (fits and is_figure(row.cell(span))) or row.figures == row.filled > 1:
+            if (fits and (is_figure(row.cell(span)) or _lost_its_span(row, span))) or row.figures == row.filled > 1:
                 start = index
                 break
         if (found := _span_column(row)) is not None:
@@ -221,7 +226,13 @@ def _split(rows: list[Row]) -> tuple[list[Row], list[Row]]:
         top -= 1  # Headings that each cover several columns.
     headings = [row for row in rows[top:start] if row.filled > 1]
     data = [row for row in rows[start:] if row.figures > 1 or (row.filled > 1 and is_figure(row.cell(span)))]
-    for row in rows[start : rows.index(data[-1]) if data else start]:
+    end = rows.index(data[-1]) if data else start
+    data = [
+        row
+        for index, row in enumerate(rows[start:], start)
+        if row in data or (_lost_its_span(row, span) and (index < end or re.search(r"[\d#]", row.cell(span))))
+    ]
+    for row in rows[start:end]:
         if _span_column(row) is not None and all(row.cells != heading.cells for heading in headings):
             raise TableError(f"{row.place} starts a second table. Keep one table, for one truss.")
     return headings, data

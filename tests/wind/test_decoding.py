@@ -45,3 +45,13 @@ def test_an_empty_file_is_empty_text():
 def test_what_is_not_text_is_named(data, message):
     with pytest.raises(DecodingError, match=message):
         decode(data)
+
+
+def test_one_letter_of_the_code_page_among_utf8():
+    decoded = decode("Süd-Bühne, ".encode() + "Café".encode("cp1252"))
+    assert (decoded.text, bool(decoded.caution)) == ("Süd-Bühne, Café", True)
+    assert decode("“CAFÉ”".encode("cp1252")).text == "“CAFÉ”"
+
+
+def test_accents_as_a_mac_stores_them():
+    assert decode("Bu\u0308hne".encode()).text == "B\u00fchne"

@@ -86,17 +86,25 @@ def _with_clock(table: Table, day: Column) -> Timing:
     return Timing([day])
 
 
+def _has_time_of_day(table: Table, counted: Column) -> bool:
+    return any(len(cell) > len("46581") for cell in table.cells(counted) if is_count(cell))
+
+
 def timing_of(table: Table, maker: Maker, answer: str) -> Timing:
     dated = [column for column in table.columns if _mostly(table, column, is_date)]
-    counted = [c for c in table.columns if (c.names_time or not table.has_headings) and _mostly(table, c, is_count)]
+    named = [c for c in table.columns if c not in dated and (c.names_time or not table.has_headings)]
+    counted = [column for column in named if _mostly(table, column, lambda cell: is_count(cell) or is_date(cell))]
     if answer:
-        found = [column for column in _answered(table, answer) if column in dated or _mostly(table, column, is_count)]
+        found = [c for c in _answered(table, answer) if c in dated + counted or _mostly(table, c, is_count)]
         if len(found) != 1:
             raise _ask(
                 table, "time_column", f"No column {quoted(answer)} holds dates. Which one does?", dated + counted
             )
         return _with_clock(table, found[0])
-    dated = [c for c in dated if not re.search("gust|peak|max|min(?!ute)|tm[xn]|equipment", c.key)] or dated
+    if own := [c for c in dated + counted if not re.search("gust|peak|max|min(?!ute)|tm[xn]|equipment", c.key)]:
+        dated, counted = ([column for column in columns if column in own] for columns in (dated, counted))
+    if table.has_headings and any(_has_time_of_day(table, column) for column in counted):
+        dated = [column for column in dated if len(set(table.cells(column))) > 1]  # Not the day it was installed.
     changing = [column for column in dated if len(set(table.cells(column))) > 1]
     parts = _in_parts(table)
     if parts and not any(has_clock(cell) for column in changing for cell in table.cells(column)):

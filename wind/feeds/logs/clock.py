@@ -12,7 +12,7 @@ from wind.feeds.logs.makers import Maker
 from wind.feeds.logs.questions import Question, Unanswered, plain_choices
 from wind.feeds.logs.speeds import Floats
 from wind.feeds.logs.stamps import DAY
-from wind.feeds.logs.zones import fixed, to_utc, typed_zone, zone_within
+from wind.feeds.logs.zones import fixed, to_utc, typed_zone, unsigned_offset, zone_within
 from wind.site import time_zones
 
 _QUARTER = 15 * MINUTE
@@ -59,6 +59,9 @@ def clock_of(
         zone = typed_zone(answer)
         differs = stated and stated != zone
         return Clock(zone, "as you said", f"The file says {stated}, but it is read in {zone}." if differs else "")
+    if offset := unsigned_offset(headings):
+        text = f"The heading gives an offset of {offset} from UTC, with no sign. Which zone is it?"
+        raise Unanswered(Question("zone", text, plain_choices((f"UTC-{offset}", f"UTC+{offset}"))))
     if stated:
         return Clock(stated, "as the file states")
     from_metars = _metar_offsets(wall, metar_times)

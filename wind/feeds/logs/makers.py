@@ -1,12 +1,12 @@
 """What a logger's or an archive's own format says, beyond its headings."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, tzinfo
-from itertools import pairwise
 from statistics import median
 
-from units import SPEED, unit_size
+from units import HOUR, MINUTE, SPEED, unit_size
 from wind.feeds.logs.columns import Column
 from wind.feeds.logs.speeds import fold, unit_within
 from wind.feeds.logs.table import Table
@@ -56,11 +56,21 @@ def _lcd_unit(table: Table, mean: Column | None, metar: Column | None) -> str | 
     return "m/s" if re.fullmatch(r"[a-z]{2}\w{9}", first) else "mph" if re.fullmatch(r"\w\d{10}", first) else None
 
 
-def _open_meteo_offset(title: list[list[str]]) -> tzinfo | None:
-    for names, values in pairwise(title):
-        offset = dict(zip(map(fold, names), values, strict=False)).get("utc_offset_seconds", "")
-        if re.fullmatch(r"-?[0-4]?\d{1,4}", offset):
-            return fixed(int(offset))
+def _open_meteo_offsets(title: list[list[str]]) -> list[str] | None:
+    """The cells under that heading of its title rows. None for a file of another kind."""
+    for at, names in enumerate(title):
+        for place, name in enumerate(names):
+            if Column(place, name).key == "utcoffsetseconds":
+                return [cell for cells in title[at + 1 :] for cell in cells[place : place + 1]]
+    return None
+
+
+def _zone_of_seconds(cell: str) -> tzinfo | None:
+    """However a spreadsheet has spelled the number."""
+    text = re.sub(r"(?<=\d)[., '](?=\d{3}(?!\d|e))", "", fold(cell)).replace(",", ".")
+    with suppress(ValueError):
+        if abs(seconds := float(text)) <= 14 * HOUR and not seconds % (15 * MINUTE):
+            return fixed(seconds)
     return None
 
 
@@ -98,8 +108,9 @@ def _recognize(table: Table, title: str) -> Maker:
             "A buoy's anemometer stands at its own height over open water, and its gust covers part of each period."
         )
         return Maker("NDBC buoy or coastal station", named("gst"), named("wspd"), "m/s", UTC, caution=caution)
-    if offset := _open_meteo_offset(table.title):
-        return Maker("Open-Meteo", zone=offset, reference=True, caution=MODEL_CAUTION)
+    if (offsets := _open_meteo_offsets(table.title)) is not None:
+        zone = next(filter(None, map(_zone_of_seconds, offsets)), None)
+        return Maker("Open-Meteo", zone=zone, reference=True, caution=MODEL_CAUTION)
     if "toa5" in title:
         return Maker("Campbell Scientific TOA5")
     if any(column.key.startswith("formatteddate") for column in table.columns):

@@ -16,7 +16,8 @@ from wind.feeds.logs.stamps import DAY, ZONE_HOURS
 from wind.site import time_zones
 
 _OFFSET = r"([-+]) ?(\d\d?)(?::?(\d\d))?(?!\d)"
-_ABBREVIATION = rf"(?:(?<![a-z])|date|time|stamp)({'|'.join(name for name in ZONE_HOURS if name != 'z')})(?![a-z])"
+_NAMES = "|".join(name for name in ZONE_HOURS if name != "z")
+_ABBREVIATION = rf"(?:(?<![a-z])|date|time|stamp)({_NAMES})(?![a-z]|[ _]offset)"
 
 
 def fixed(seconds: float) -> tzinfo:
@@ -28,17 +29,23 @@ def _named_zones() -> dict[str, str]:
     return {name.casefold(): name for name in time_zones()}
 
 
+def unsigned_offset(text: str) -> str:
+    """The `05:00` of `GMT 05:00`, which could lie east or west."""
+    found = re.search(r"(?:utc|gmt) ?(0?\d|1[0-4])(?:[: ]?([034][05]))?(?![\w:/-])", fold(text))
+    return f"{int(found[1]):02}:{found[2] or '00'}" if found and int(found[1]) else ""
+
+
 def zone_within(text: str) -> tzinfo | None:
     """The zone that a heading such as `Time, GMT-04:00` names."""
     folded = fold(text)
     for word in re.findall(r"[a-z]+(?:/[a-z_+\d-]+)+", folded):
         if word in _named_zones():
             return ZoneInfo(_named_zones()[word])
-    if offset := re.search(rf"(?:utc|gmt|^) ?{_OFFSET}", folded):
+    if offset := re.search(rf"(?:(?:utc|gmt)(?:[ _]offset:?)?|^) ?{_OFFSET}", folded):
         seconds = int(offset[2]) * HOUR + int(offset[3] or 0) * MINUTE
         return fixed(-seconds if offset[1] == "-" else seconds) if seconds <= 14 * HOUR else None
     named = re.search(_ABBREVIATION, folded)
-    return fixed(ZONE_HOURS[named[1]] * HOUR) if named else None
+    return fixed(ZONE_HOURS[named[1]] * HOUR) if named and not unsigned_offset(folded) else None
 
 
 def typed_zone(text: str) -> tzinfo:

@@ -59,8 +59,14 @@ LCD = "STATION,DATE,REPORT_TYPE,SOURCE,DailyPeakWindSpeed,HourlyWindGustSpeed,Ho
         (KESTREL, {}),
         (NDBC, {}),
         (OPEN_METEO, {}),
+        *((OPEN_METEO.replace("7200", offset), {}) for offset in ("7200.0", '"7,200"', "7.200", "7.200E+03")),
+        (OPEN_METEO.replace("utc_offset_seconds,timezone\n", "UTC Offset Seconds,timezone\n,,m,s,\n"), {}),
+        (TOA5.replace('"2027-07-13 13:00:00"', "46581.5416666667"), {}),
+        ("DATE,Gust (mph),WindEquipmentChangeDate\n46581.5416666667,24,2007-03-26\n", {}),
+        ("Installed,Time,Gust (mph)\n2007-03-26,46581.5,9\n2007-03-26,46581.5416666667,24\n", {}),
         ("dateutc,windspeedmph,windgustmph,maxdailygust\n2027-07-13 17:00:00,11,24,40\n", {}),
         ("Units: mph\nTime zone: America/Chicago\ntime,gust\n2027-07-13 12:00,24\n", {}),
+        ("Units: mph\nTime zone: UTC offset -5\ntime,gust\n2027-07-13 12:00,24\n", {}),
         ("time gust (mph)\n2027-07-13 1:00 PM 24\n", {}),
         ("time,speed,gust\n2027-07-13 13:00,11 mph,24 mph\n", {}),
         ("time,gust,unit\n2027-07-13 12:00,9,m/s\n2027-07-13 13:00,24,mph\n", {}),
@@ -145,3 +151,15 @@ def test_stations_are_never_mixed():
     data = "Station,Time,Gust (m/s)\nNorth,2027-07-13 12:00,5\nSouth,2027-07-13 12:00,20\n NORTH ,2027-07-13 12:01,6\n"
     assert asked(data) == asked(data, station="East") == {"station": ["North", "South"]}
     assert np.array_equal(read(data, station="north").gusts, [5, 6])
+
+
+def test_open_meteo_gives_reference_gusts_even_with_its_offset_lost():
+    log = read(OPEN_METEO.replace("7200", "#VALUE!"))
+    assert log.reference
+    assert "does not name its zone" in warned(log)
+
+
+def test_an_offset_with_no_sign_is_asked_about():
+    data = HOBO.replace("GMT-05:00", "GMT 05:00")
+    assert asked(data) == {"zone": ["UTC-05:00", "UTC+05:00"]}
+    assert times(read(data, zone="UTC-05:00"))[0] == "2027-07-13T12:00:00-05:00"
