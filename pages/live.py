@@ -7,7 +7,7 @@ import streamlit as st
 from operations.database import StoreError
 from operations.live import post
 from pages.parts import blocks, door
-from pages.parts.live import alerts, board, controls, crew, duties, sources, watching
+from pages.parts.live import alerts, board, crew, duties, sources, watching
 from pages.parts.shell import admit, open_session
 
 visit = admit("Live", crew_too=True)
@@ -20,8 +20,6 @@ now, rest = st.columns(2, gap="large")
 with now:
     with st.container(key="sw-live"):
         board.board(board.outline(view, role))
-    if manager:
-        controls.name_box()
     watch_controls = st.container()
     board.chart()
     if situation:
@@ -48,7 +46,7 @@ with rest:
             if view.watch:
                 watching.edits(session.store, view.watch)
             elif not view.drill:
-                watching.start(session.stored, view)
+                watching.start(database, session.stored, view)
         with st.expander("Log"):
             duties.recent()
             duties.export(database, visit)

@@ -62,10 +62,17 @@ def _facts(situation: Situation, now: float) -> list[str]:
         found.append(f"Next trigger: {ahead.level.upper()} at {plan.display.limit(ahead.at)}{names}")
     if recent := [peak.gust for peak in situation.peaks if now - peak.at <= 10 * MINUTE]:
         found.append(f"Highest in the last 10 min: {plan.display.limit(max(recent) + 1e-6)}")
-    if situation.holds_until:
+    if situation.evacuated and situation.bars_all_clear:
+        found.append(situation.bars_all_clear)
+    elif situation.holds_until and not any(order.goes_to for order in situation.orders):
         found.append(f"This level holds until {clock_time(plan, situation.holds_until, '%H:%M')} at the earliest")
     moved = [each.name for each in plan.structures if situation.states[each.name] != each.states[0].name]
     found += [f"Confirmed: {name}, {situation.states[name]}" for name in moved]
+    if situation.drill and situation.level == "normal":
+        over = any(entry.kind == "all-clear" for entry in situation.recent)
+        found.append("That was the whole drill." if over else "The wind is about to rise. Follow each order.")
+    elif moved and situation.level == "normal":
+        found.append('Before anything goes back up, confirm it under "State of each structure".')
     if situation.backup:
         found.append(f"Airport backup, not the wind on site: {reading_text(situation.backup, plan.display, now)}")
     return found

@@ -12,7 +12,7 @@ from reports.shapes import BLUE, INK, MUTED, XY, Drawing, Label, Path, rectangle
 from units import HOUR, MINUTE, SPEED
 
 _WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 380, 250, 24, 286, 20, 230
-_AHEAD, _JOINED = 12 * HOUR, 45.0
+_AHEAD, _JOINED, _DRILL_SPAN = 12 * HOUR, 45.0, 6 * MINUTE
 _GRID, _FORECAST = "#d9dee5", "#b9cfea"
 
 
@@ -30,6 +30,8 @@ def thresholds_in_force(situation: Situation) -> list[Threshold]:
 
 def wind_chart(situation: Situation, now: float) -> Drawing:
     plan, lines = situation.basis.plan, thresholds_in_force(situation)
+    span = _DRILL_SPAN if situation.drill else CHART_SPAN
+    peaks = tuple(peak for peak in situation.peaks if peak.at >= now - span)
     periods = [
         (max(period.start, now), min(period.end, now + _AHEAD), period.gust * plan.anemometer_factor)
         for forecast in situation.forecasts
@@ -37,23 +39,24 @@ def wind_chart(situation: Situation, now: float) -> Drawing:
         if period.gust is not None and period.end > now and period.start < now + _AHEAD
     ]
     unit, present = plan.display.size(SPEED), 0.6 * _RIGHT + 0.4 * _LEFT if periods else _RIGHT
-    gusts = [lines[-1].at, unit, *(peak.gust for peak in situation.peaks), *(gust for *_, gust in periods)]
+    gusts = [lines[-1].at, unit, *(peak.gust for peak in peaks), *(gust for *_, gust in periods)]
     step = next((size for size in (2, 5, 10, 20) if max(gusts) / unit <= 7 * size), 50)
     top = step * math.ceil(1.04 * max(gusts) / unit / step)
 
     def x(at: float) -> float:
-        return present + (at - now) * ((present - _LEFT) / CHART_SPAN if at <= now else (_RIGHT - present) / _AHEAD)
+        return present + (at - now) * ((present - _LEFT) / span if at <= now else (_RIGHT - present) / _AHEAD)
 
     def y(gust: float) -> float:
         return _BOTTOM - (_BOTTOM - _TOP) * gust / unit / top
 
-    shapes: list[Path | Label] = [Label((2, 11), f"Anemometer gust, {plan.display.unit(SPEED)}", 11, INK, "start")]
+    title = "DRILL: " * situation.drill + f"Anemometer gust, {plan.display.unit(SPEED)}"
+    shapes: list[Path | Label] = [Label((2, 11), title, 11, INK, "start")]
     for count in range(0, top + 1, step):
         level = y(count * unit)
         shapes += [Path(((_LEFT, level), (_RIGHT, level)), _GRID), Label((20, level + 4), str(count), 11, MUTED, "end")]
     for start, end, gust in periods:
         shapes.append(Path(rectangle((x(start), _BOTTOM), (x(end), y(gust))), _FORECAST, 0.5, _FORECAST))
-    for at in (now - 50 * MINUTE, now - 25 * MINUTE, *((now + 6 * HOUR, now + _AHEAD) if periods else ())):
+    for at in (now - span * 5 / 6, now - span / 2, *((now + 6 * HOUR, now + _AHEAD) if periods else ())):
         shapes.append(Label((x(at), _BOTTOM + 14), clock_time(plan, at, "%H:%M"), 11, MUTED))
     shapes += [Path(((present, _TOP), (present, _BOTTOM)), MUTED), Label((present, _BOTTOM + 14), "now", 11)]
     if periods:
@@ -66,7 +69,7 @@ def wind_chart(situation: Situation, now: float) -> Drawing:
             words = f"{plan.display.number(each.at, SPEED, 0, 'down')} {each.level}"
             shapes.append(Label((_RIGHT + 6, baseline), words, 12, INK, "start"))
             free = baseline - 12
-    for run in _unbroken(situation.peaks):
+    for run in _unbroken(peaks):
         points: list[XY] = [(x(min(peak.at, now)), y(peak.gust)) for peak in run]
         shapes.append(Path(((points[0][0] - 2, points[0][1]), *points), BLUE, 2))
     return Drawing(_WIDTH, _HEIGHT, tuple(shapes), "The last hour's gusts and the forecast, against the triggers")

@@ -8,8 +8,8 @@ import streamlit as st
 from operations.access import Role
 from operations.database import StoreError
 from operations.faults import EventError
-from operations.live import post
 from pages.parts import blocks, door
+from pages.parts.live.banner import banner
 from pages.parts.navigation import ensure_navigation, page
 from pages.parts.session import Session, current
 
@@ -60,8 +60,7 @@ def open_page(title: str) -> Session:
     st.title(title, anchor=False)
     blocks.aside(session.event.name)
     with st.container():  # Always there, so that a fault appearing does not move the widget being typed in.
-        if post.view().drill:
-            blocks.note("DRILL: a rehearsal is running on the Live page.", "caution")
+        banner()
         if session.faults:
             lines = [str(fault) for fault in session.faults]
             blocks.card("Not saved", [*lines, "The results still show the last good values."], "fail")

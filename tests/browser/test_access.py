@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from operations import access
+from operations import access, backup
 from operations.database import Database
 from operations.live.requests import Handheld, Start, basis_of
 from operations.live.watcher import Watcher
@@ -31,7 +31,9 @@ def database():
 
 def sees_nothing(visitor, words):
     visitor.sees(words).settle()
-    assert not PRIVATE.search(visitor.page.locator("body").inner_text())
+    shown = visitor.page.locator("body").inner_text()
+    assert not PRIVATE.search(shown)
+    assert "Page not found" not in shown
     assert set(visitor.main.locator("button:visible").all_inner_texts()) - {"", "visibility"} <= {"Sign in"}
 
 
@@ -41,7 +43,7 @@ def sign_in(visitor, passcode):
 
 
 @pytest.mark.parametrize(
-    ("flags", "plain", "first"), [(["--network"], False, "live"), ([], True, "structures")], ids=["network", "proxied"]
+    ("flags", "plain", "first"), [(["--network"], False, "event"), ([], True, "live")], ids=["network", "proxied"]
 )
 def test_with_no_passcode_a_visitor_sees_no_page(database, serve, visit, flags, plain, first):
     access.set_passcode(database, PASSCODE)
@@ -77,6 +79,29 @@ def test_a_sign_in_survives_a_reload_but_not_a_new_passcode_even_on_a_page_left_
     assert [each.name for each in Store(database).events()] == ["Harvest fair 2"]
     sign_in(visitor.open("live"), "south gate 8").unfold("Passcode").click("Sign out")
     sees_nothing(visitor.open("live"), "Passcode")
+
+
+def test_the_controls_of_an_event_page_left_open_do_nothing_once_it_is_signed_out(serve, visit, tmp_path):
+    store = Store()
+    stored = store.add(example_text("goal-post"))
+    (old := tmp_path / "old.backup").write_bytes(backup.as_bytes(store.database))
+    store.edit(stored.id, {("name",): "Harvest fair"})
+    (other := tmp_path / "other.toml").write_text(example_text("tower"), encoding="utf-8")
+    server = serve(plain=True)
+    undoing, importing, restoring, copying = (visit(server).open("event").sees("Harvest fair") for _ in range(4))
+    assert "Page not found" not in undoing.page.locator("body").inner_text()
+    restoring.unfold("Backup and restore").page.locator(".st-key-backup input").set_input_files(old)
+    restoring.sees("Replace everything with it")
+    assert copying.unfold("Backup and restore").download("Download a backup").startswith(b"SQLite")
+    before = store.events()
+
+    access.set_passcode(store.database, PASSCODE)
+    importing.page.locator("[class*=st-key-import] input").set_input_files(other)
+    for visitor in (importing, undoing.click("Undo"), restoring.click("Replace everything")):
+        sees_nothing(visitor, "Passcode")
+    assert store.events() == before
+    copying.click("Download a backup")
+    expect(copying.page.get_by_test_id("stDownloadButtonError")).to_be_visible()
 
 
 def test_a_new_browser_earns_no_more_tries(database, serve, visit):

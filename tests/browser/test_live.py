@@ -2,6 +2,7 @@
 
 import random
 import sqlite3
+import sys
 import threading
 from contextlib import closing
 
@@ -65,8 +66,9 @@ def test_a_gust_over_udp_raises_the_level_is_confirmed_and_reaches_the_webhook(s
         phone.click("Confirm: Video wall lowered to 20 ft").sees("The step is done")
         until(lambda: hook.has("LOWER: Summer concert"))
     assert [each.who for each in record.entries(Database(), 1) if each.kind == "confirmation"] == [WHO]
+    phone.sees("Runs an unissued draft").open("site").sees("LOWER: Summer concert")
     wind.mph = None
-    shows(phone.sees("NO DATA"), "LOWER")
+    shows(phone.open("live").sees("NO DATA"), "LOWER")
     log = phone.unfold("Log").download("Download the log").decode()
     assert "Confirmed: lowered to 20 ft" in log
     assert "s3cret" not in log + phone.page.content() + phone.server.log
@@ -104,8 +106,25 @@ def test_the_page_follows_a_watcher_in_another_process_through_a_locked_database
     phone.sees("Land the screen")  # The app has taken the watch over.
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux can stop another process from writing")
+def test_with_a_full_disk_a_new_visitor_sees_the_level_and_confirms_the_step(serve, visit, wind):
+    import resource
+
+    with webhook(left_running(wind)) as hook:
+        server = serve()
+        until(lambda: post.view().reached)
+        resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (0, 0))
+        wind.mph = 40
+        phone = shows(visit(server, viewport=PHONE).open("live"), "LOWER").sees("The log is not being saved")
+        phone.box("Your name, for the log").press_sequentially(WHO, delay=200)  # Through several refreshes.
+        expect(phone.box("Your name, for the log")).to_have_value(WHO)
+        phone.click("Confirm: Video wall").sees("The step is done")
+        until(lambda: hook.has("LOWER"))
+
+
 def test_a_handheld_the_checklist_and_a_state_in_a_drill_leave_no_log(visitor):
-    visitor.open("live").type("Your name, for the log", WHO).click("Start a drill").sees("DRILL: not real wind")
+    visitor.open("live").click("Start a drill").sees("Type your name first")
+    visitor.type("Your name, for the log", WHO).click("Start a drill").sees("DRILL: not real wind")
     visitor.unfold("Handheld reading").type("Handheld gust (mph)", "12 kg").sees("not speed")
     shows(visitor.type("Handheld gust (mph)", "35"), "LOWER")  # 35 mph at head height is 41 at 28 ft.
     visitor.unfold("Daily checklist").click("Bases level").sees(f"Bases level and towers plumb: {WHO}")

@@ -1,8 +1,12 @@
+import ast
+import re
+
 import pytest
 
 from operations import access
 from operations.access import Denied, Doorkeeper, Keys
 from operations.database import Database
+from tests.support import ROOT
 
 PASSCODE = "north gate 7"
 HERE = {"Host": "127.0.0.1:8501", "Origin": "http://localhost:8501"}
@@ -94,3 +98,14 @@ def test_a_crew_link_is_read_only_until_it_is_revoked(database):
     assert Keys.read(database).role(False, "", token) == "crew"
     access.revoke_link(database, token)
     assert [Keys.read(database).role(False, "", link) for link in (token, other)] == ["nobody", "crew"]
+
+
+def test_every_page_checks_its_visitor_first_and_writes_only_through_the_guarded_database():
+    """A callback runs before its page does, so a database that a page opened for itself would take anyone's write."""
+    for path in (ROOT / "pages").glob("[a-z]*.py"):
+        body = [each for each in ast.parse(path.read_bytes()).body if not isinstance(each, ast.FunctionDef)]
+        first = next(each for each in body if any(isinstance(node, ast.Call) for node in ast.walk(each)))
+        assert re.search(r"\b(open_page|admit)\(", ast.unparse(first)), path.name
+    for path in (ROOT / "pages").rglob("*.py"):
+        if path.name not in ("door.py", "session.py"):
+            assert not re.search(r"\bDatabase\(|\bStore\(\)", path.read_text(encoding="utf-8")), path.name

@@ -3,6 +3,7 @@
 import base64
 import io
 import math
+import re
 import time
 import wave
 from functools import cache, partial
@@ -55,7 +56,8 @@ def _order(order: Order, now: float, first: bool) -> str:
     note = " ".join(filter(None, (live_words.countdown(order, now), order.why)))
     heading = f"<small>{'Do now' if first else 'Also'}</small>" if order.level != "normal" else ""
     aside = f'<p class="sw-why">{escape(note)}</p>' if note else ""
-    return f'<div class="sw-order{" sw-first" * first}">{heading}<p>{escape(str(order))}</p>{aside}</div>'
+    words = re.sub(r"(?<=\d) (?=[a-z])", "&nbsp;", escape(str(order)))  # A number stays with its unit.
+    return f'<div class="sw-order{" sw-first" * first}">{heading}<p>{words}</p>{aside}</div>'
 
 
 def _sign(board: Board, drill: bool, now: float) -> str:
@@ -101,15 +103,20 @@ def board(drawn: object) -> None:
             blocks.card("Nobody is watching the wind", ["No watch is running, so no alert will be sent."], "caution")
         else:
             blocks.card("The watcher is not running", ["If this stays, start Stagewind again."], "fail")
+        if role == "manager":
+            controls.name_box()
         return
+    unnamed = role == "manager" and not controls.who().strip()
     words, acting = live_words.board(view, situation, now), role == "manager" and view.is_alive(now)
     st.html(_sign(words, situation.drill, now))
     with st.container(key="sw-buttons"):
         if acting:
             _buttons(situation)
         controls.outcome(_PLACE)
-    facts = [*words.facts, *filter(None, [situation.bars_all_clear] * situation.evacuated)]
-    st.html(f'<div class="sw-facts">{"".join(f"<p>{escape(fact)}</p>" for fact in facts)}</div>')
+    with st.container():
+        if unnamed:  # Right under the buttons that need it.
+            controls.name_box()
+    st.html(f'<div class="sw-facts">{"".join(f"<p>{escape(fact)}</p>" for fact in words.facts)}</div>')
     with st.container():
         if acting and situation.drill:
             controls.request_button("End the drill", _PLACE, situation.key, End)
@@ -120,6 +127,8 @@ def board(drawn: object) -> None:
             blocks.aside(live_words.scope(view, situation))
         if st.session_state.get("siren") and (situation.unacknowledged or not view.is_alive(now)):
             st.html(_siren())
+    if role == "manager" and not unnamed:
+        controls.name_box()
 
 
 @st.fragment(run_every=5)

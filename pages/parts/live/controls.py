@@ -52,12 +52,11 @@ def request_button(label: str, place: str, key: str, request: Callable[[str], Re
     """`request` is given the visitor's name, and goes to the watch or drill that `key` names."""
 
     def press() -> None:
-        # The next step's button takes the place of the last, where the second half of a double tap would land.
+        # The next button takes the place of the last, where the second half of a double tap would land.
         if primary and time.monotonic() - st.session_state.get(f"pressed/{place}", -_DOUBLE_TAP) < _DOUBLE_TAP:
             raise Refused("That came straight after another press. If it is done too, press again.")
         post.ask(request(who()), key)
-        if primary:
-            st.session_state[f"pressed/{place}"] = time.monotonic()
+        st.session_state[f"pressed/{place}"] = time.monotonic()
 
     st.button(
         blocks.literal(label),

@@ -11,26 +11,22 @@ from operations.live.outlook import clock_time
 from operations.live.requests import Check, Handheld
 from operations.live.view import Situation
 from operations.live.watch import HANDHELD_GOOD_FOR
+from operations.paperwork import DAILY_CHECKS
 from pages.parts import blocks, door
 from pages.parts.live import controls
 from reports import watch_log
 from reports.tables import Grid
 from units import SPEED, parse, with_unit
 
-DAILY_CHECKS = (
-    "Forecast and warnings read",
-    "Bases level and towers plumb",
-    "Ballast in place, and guys tight",
-    "Hoists powered, and the ground beneath clear",
-    "Anemometer in the clear, and agreeing with a handheld",
-    "Test alert received, and radios working",
-)
 _HEIGHTS = {True: "Head height", False: "The anemometer's height"}
 
 
 def states(situation: Situation, manager: bool) -> None:
     plan = situation.basis.plan
-    blocks.aside("The triggers follow what is confirmed here. Confirm a state once it is reached, going back up too.")
+    blocks.aside(
+        "The triggers follow what is confirmed here. Confirm a lower state once it is reached, and a higher one "
+        "before going back up."
+    )
     for structure in plan.structures:
         present = structure.states[structure.index(situation.states[structure.name])]
         words = f"{structure.name}: {present.name}, which holds {plan.display.limit(present.limit)} (anemometer gust)"

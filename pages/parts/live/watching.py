@@ -2,7 +2,10 @@
 
 import streamlit as st
 
+from operations import revisions
+from operations.database import Database
 from operations.live.frozen import HOLD
+from operations.live.memory import named
 from operations.live.requests import End, Start, basis_of
 from operations.live.view import Situation, View
 from operations.store import Store, Stored
@@ -13,10 +16,14 @@ from units import MINUTE
 _PLACE = "watching"
 
 
-def start(stored: Stored, view: View) -> None:
+def _name(database: Database, stored: Stored) -> str:
+    return revisions.standing(database, stored.id, stored.event.fingerprint).name
+
+
+def start(database: Database, stored: Stored, view: View) -> None:
     blocks.aside(
-        f"A watch holds the wind against the plan of {stored.name} as it stands now, with every structure fully up. "
-        "It carries on with no browser open, and after a restart."
+        f"A watch holds the wind against the plan of {stored.name} as it stands now ({_name(database, stored)}), with "
+        "every structure fully up. It carries on with no browser open, and after a restart."
     )
     if not view.sources:
         blocks.note("No source is turned on yet. Add one under Sources, or type readings from a handheld.")
@@ -30,14 +37,15 @@ def start(stored: Stored, view: View) -> None:
 
 
 def drill(stored: Stored, place: str = _PLACE) -> None:
-    controls.request_button("Start a drill", place, "", lambda who: Start(who, basis_of(stored), drill=True))
-    blocks.aside("A drill is a scripted storm. Its alerts go out marked DRILL, and it is kept out of the log.")
+    controls.request_button("Start a drill", place, "", lambda who: Start(named(who), basis_of(stored), drill=True))
+    blocks.aside("A drill is a short scripted storm. Its alerts go out marked DRILL, and it is kept out of the log.")
 
 
 def edits(store: Store, watch: Situation) -> None:
     stored = next((each for each in store.events() if each.id == watch.basis.event), None)
     if stored and stored.event.fingerprint != watch.basis.fingerprint:
-        blocks.note("The event has been edited. The watch still runs the plan from before the edit.", "caution")
+        edited = f"The event has been edited, and is now {_name(store.database, stored)}."
+        blocks.note(f"{edited} The watch still runs the plan from before the edit.", "caution")
         hold = watch.basis.plan.hold
         controls.request_button("Apply the edited plan", "edits", "", lambda who: Start(who, basis_of(stored, hold)))
         controls.outcome("edits")
