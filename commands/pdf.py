@@ -1,36 +1,82 @@
 """`stagewind pdf`"""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from commands.terminal import FAILS, AsJson, EventPath, Flags, load, print_json, refuse
+from commands.terminal import FAILS, AsJson, EventPath, Flags, open_event, print_json, refuse
+from operations.database import Database, StoreError
+from operations.event import Event
+from operations.results import results_of
+
+if TYPE_CHECKING:
+    from reports.watch_report import Watched
+
+_AFTER_EVENT = "after-event"
 
 
 def pdf(
     event: EventPath,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="Where to write it.")],
-    part: Annotated[list[str] | None, typer.Option(help="poster, operations or calculations. Default: all.")] = None,
+    part: Annotated[
+        list[str] | None,
+        typer.Option(
+            help="poster, operations, calculations or after-event. Repeat it for more. Default: the first three."
+        ),
+    ] = None,
+    paper: Annotated[str | None, typer.Option(help="letter or a4. Default: letter in US units, a4 in metric.")] = None,
+    watch: Annotated[
+        int | None, typer.Option(help="The watch for the after-event report. Default: the event's last.")
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Write the plan as a PDF. It is written, and marked, even when a structure fails."""
-    from reports.pdf.package import PARTS, make_pdf  # fpdf2 is slow to load, and only this command needs it.
+    """Write the plan as a draft PDF. It is written, and marked, even when a structure fails."""
+    from reports.pdf import package, sheet  # fpdf2 is slow to load, and only this command needs it.
 
     flags = Flags()
-    parts = [flags.choice("--part", typed, PARTS) for typed in part or PARTS]
+    parts = {flags.choice("--part", typed, (*package.PARTS, _AFTER_EVENT)) for typed in part or package.PARTS}
+    paper = "" if paper is None else flags.choice("--paper", paper, sheet.PAPERS)
     flags.finish()
-    results = load(event)
+    if watch is not None and _AFTER_EVENT not in parts:
+        refuse(f"--watch: is for the after-event report. Add --part {_AFTER_EVENT}.")
+    opened = open_event(event)
+    results = results_of(opened.event)
     if output.exists() and output.samefile(event):
         refuse(f"--output: {output} is the event file itself. Give another name, such as plan.pdf.")
-    document = make_pdf(results, parts)
+    paper = paper or package.usual_paper(results.event)
+    documents = [package.after_event_pdf(_watched(results.event, watch), paper)] if _AFTER_EVENT in parts else []
+    if parts != {_AFTER_EVENT}:
+        documents.insert(0, package.make_pdf(opened.text, parts, paper))
     try:
-        output.write_bytes(document.data)
+        output.write_bytes(package.bound([each.data for each in documents]))
     except OSError as error:
         refuse(f"--output: {output}: {error.strerror}. Give a file in a folder that exists and can be written to.")
-    failing = [f"{result.name} fails its check." for result in results.structures if not result.assessment.passes]
+    pages = sum(each.pages for each in documents)
+    warnings = [f"{result.name} fails its check." for result in results.structures if not result.assessment.passes]
+    warnings += dict.fromkeys(warning for each in documents for warning in each.warnings)
     if as_json:
-        print_json({"file": str(output), "pages": document.pages, "warnings": [*failing, *document.warnings]})
+        print_json(
+            {"file": str(output), "pages": pages, "fingerprint": results.event.fingerprint, "warnings": warnings}
+        )
     else:
-        typer.echo("\n".join([f"Wrote {output}, {document.pages} page(s).", *failing, *document.warnings]))
+        typer.echo("\n".join([f"Wrote {output}, {pages} page{'s' * (pages != 1)}.", *warnings]))
     raise typer.Exit(0 if results.passes else FAILS)
+
+
+def _watched(event: Event, number: int | None) -> "Watched":
+    from operations.live import record
+    from reports.watch_report import watched
+
+    try:
+        database = Database()
+        kept = record.watches(database)
+        wanted = [each for each in kept if (each.name == event.name if number is None else each.id == number)]
+        if wanted:
+            return watched(database, wanted[0])
+    except StoreError as error:
+        refuse(error)
+    known = ", ".join(f"{each.id} ({each.name[:40]})" for each in kept[:5])
+    fix = f"Give --watch one of: {known}." if kept else "Run one on the Live page, or with `stagewind watch`."
+    fault = f'--part: no watch of "{event.name[:60]}"' if number is None else f"--watch: no watch {number}"
+    refuse(f"{fault} is in the log, so there is nothing to report. {fix}")

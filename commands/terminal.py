@@ -71,14 +71,18 @@ def display_for(length: str) -> Display:
     return Display("metric" if find_unit(unit, LENGTH) in ("m", "cm", "mm") else "us")
 
 
-def load(path: Path) -> Results:
+def open_event(path: Path) -> event_file.Opened:
     try:
         opened = event_file.open_bytes(event_file.read_bytes(path))
     except EventError as error:
         refuse(*error.faults)
     if opened.caution:
         typer.echo(opened.caution, err=True)
-    return results_of(opened.event)
+    return opened
+
+
+def load(path: Path) -> Results:
+    return results_of(open_event(path).event)
 
 
 def print_json(document: dict[str, Any]) -> None:

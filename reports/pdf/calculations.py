@@ -1,54 +1,133 @@
 """The calculations, for the reviewing engineer: every check record with its working."""
 
+from collections.abc import Sequence
+
 from operations.results import Results, StructureResult
-from reports import tables
-from reports.pdf.poster import notices
-from reports.pdf.sheet import Sheet
+from reports import basis, inputs, tables
+from reports.elevation import elevations
+from reports.pdf import blocks, front
+from reports.pdf.blocks import Block
+from reports.pdf.operations_plan import verdict_notice
+from reports.pdf.printer import Stamp
+from reports.pdf.sheet import Sheet, pointer
 from reports.shapes import MUTED
+from reports.tables import Grid
 from structures.rig import State
+from structures.structure import Structure
 from units import SPEED, Display
 from wind.working import Step
 
+_SMALL = 7.5
+_SEAL = 140.0
 
-def write_calculations(sheet: Sheet, results: Results) -> None:
-    display = results.event.display
+
+def write_calculations(sheet: Sheet, results: Results, stamp: Stamp) -> None:
+    event = results.event
     sheet.start_part("Calculations")
-    notices(sheet, results)
-    sheet.heading("Basis")
-    sheet.grid(tables.basis(results))
+    sheet.put(front.masthead("Calculations", results, stamp, sheet.width), 2)
+    sheet.grid(Grid((), (("Place", tables.place(results)), ("Dates", tables.dates(results))), (1, 4)))
+    _review(sheet, results)
+    sheet.section("Basis", tables.basis(results), level=1)
     sheet.heading("Overrides", 2, keep=20)
     sheet.bullets(results.overrides or ["None. Every factor is at its default."])
-    sheet.heading("Required speed", 2)
-    sheet.grid(tables.steps(results.event.site.required_steps(), display))
-    sheet.bullets(f"Caution: {caution}" for caution in results.cautions)
+    sheet.heading("Structures", 2, keep=30)
     for result in results.structures:
-        sheet.heading(f"{result.name}: {'pass' if result.verdict.passes else 'FAIL'}", keep=120)
-        sheet.bullets(
-            [*result.verdict.reasons, *result.assumptions, *(f"Caution: {c}" for c in result.verdict.cautions)]
-        )
-        sheet.grid(tables.limits_by_check(result))
-        for state in result.plan.states:
-            _state(sheet, result, state)
+        verdict = "passes" if result.verdict.passes else "FAILS"
+        sheet.put(pointer(verdict, _anchor(result), sheet.width, lead=f"{result.name}:"))
+    sheet.y += 6
+    sheet.section("Required speed", tables.steps(event.site.required_steps(), event.display))
+    sheet.bullets(f"Caution: {caution}" for caution in results.cautions)
+    sheet.section("Codes", basis.codes(results), anchor="codes of the calculations")
+    sheet.heading("Method and assumptions", 2)
+    sheet.bullets(basis.method(results), 9)
+    sheet.heading("Not checked", 2)
+    sheet.bullets(basis.NOT_CHECKED, 9)
+    note = "These come from common practice or from second-hand figures, and were not checked against a standard."
+    sheet.section("Unconfirmed defaults", basis.unconfirmed(results), note)
+    sheet.section("Truss capacities", basis.capacities(results), "Allowable values, with every reduction in them.")
+    worked: dict[Structure, StructureResult] = {}
+    for result in results.structures:
+        first = worked.setdefault(result.assessment.structure.changed({("name",): ""}), result)
+        _structure(sheet, results, result, first)
+
+
+def _anchor(result: StructureResult) -> str:
+    return f"calculations of {result.name}"
+
+
+def _review(sheet: Sheet, results: Results) -> None:
+    event, width = results.event, sheet.width - _SEAL - 16
+    scope = (
+        f"Stagewind prepared these calculations and does not seal them. A review covers the input with fingerprint "
+        f"{event.fingerprint}, and no other. Each page's footer shows the fingerprint."
+    )
+    lines = [
+        blocks.words(scope, width - 10, 9),
+        blocks.blanks(("Name and firm", "License and state"), width),
+        blocks.blanks(("Signature", "Date"), width),
+        blocks.blanks(("Conditions or exceptions",), width),
+    ]
+    seal = Block(_SEAL, [blocks.box(_SEAL, _SEAL, MUTED, 0.5), blocks.words("Seal", _SEAL, 8, MUTED).at(5, 3)])
+    block = blocks.framed(blocks.beside((0, blocks.stack(lines)), (width, seal)), sheet.width, 8)
+    sheet.heading("Reviewing engineer", keep=block.height, anchor="Review")
+    sheet.put(block, 4)
+
+
+def _structure(sheet: Sheet, results: Results, result: StructureResult, first: StructureResult) -> None:
+    """`first` is the earliest one that is built the same way."""
+    assessment, display = result.assessment, result.assessment.display
+    sheet.heading(result.name, keep=460 if first is result else 150, anchor=_anchor(result))
+    verdict_notice(sheet, result)
+    sheet.section("Limit by each check", tables.limits_by_check(result), level=3)
+    if first is not result:
+        same = f"It is built the same as {first.name}, so the same working holds. See page"
+        sheet.put(pointer(same, _anchor(first), sheet.width), 8)
+        return
+    sheet.section("What a pass needs", basis.needs(result), level=3)
+    sheet.figure(elevations(assessment.states[0].rig, display, 760, 280), 0.62)
+    sheet.heading("Input", 2, anchor=f"input of {result.name}")
+    sheet.paragraph("A star marks a value that is at its default. Confirm each one.", 8.5)
+    given = inputs.of_structure(assessment.structure, results.event)
+    _in_two_columns(sheet, [(f"{each.label}:", each.shown + " *" * each.at_default) for each in given], 8)
+    sheet.heading("Assumptions", 3, 30)
+    sheet.bullets(result.assumptions, 8.5)
+    for state in result.plan.states:
+        _state(sheet, result, state)
 
 
 def _state(sheet: Sheet, result: StructureResult, state: State) -> None:
     assessment, display = result.assessment, result.assessment.display
     details, limit = assessment.details(state), assessment.limit(state)
     gust = display.show(limit.speed, SPEED, 1, "down")
-    sheet.heading(f"{tables.capital(state.name)}, at its limit of {gust} (reference gust)", 2, keep=120)
+    sheet.heading(f"{tables.capital(state.name)}, at its limit of {gust} (reference gust)", 2, keep=140)
     if limit.cause:
-        sheet.paragraph(f"Beyond this {limit.cause.failure} ({limit.key}; {limit.cause.check.case}).")
-    sheet.grid(tables.checks(details.checks, display))
+        case = f"; {limit.cause.check.case}" * bool(limit.cause.check.case)
+        sheet.paragraph(f"Beyond this {limit.cause.failure} ({limit.key}{case}).", 9)
+    if (moving := assessment.moving_limit(state)) < limit.speed:
+        sheet.paragraph(f"Untied for a move, it holds {display.show(moving, SPEED, 1, 'down')} (reference gust).", 9)
+    sheet.grid(tables.checks(details.checks, display), 8)
+    sheet.grid(tables.reactions(details, display), 8)
+    sheet.grid(tables.tensions(details, display), 8)
     for part in details.wind:
         _working(sheet, f"Wind on the {part.part}", part.clause, part.steps, display)
     for check in details.checks:
         title = f"{check.title}: ratio {tables.ratio_text(check.ratio)}"
-        _working(sheet, title, f"{check.clause}. {tables.capital(check.case)}", check.steps, display)
+        about = ". ".join(part for part in (check.clause, tables.capital(check.case)) if part)
+        _working(sheet, title, about, check.steps, display)
+
+
+def _in_two_columns(sheet: Sheet, pairs: Sequence[tuple[str, str]], size: float) -> None:
+    """Each pair is a bold lead and its words."""
+    half = sheet.width / 2
+    cells = [blocks.words(text, half - 10, size, lead=lead) for lead, text in pairs]
+    for start in range(0, len(cells), 2):
+        sheet.put(blocks.beside(*((4 + half * i, cell) for i, cell in enumerate(cells[start : start + 2]))))
+    sheet.y += 3
 
 
 def _working(sheet: Sheet, title: str, clause: str, steps: tuple[Step, ...], display: Display) -> None:
-    """The givens run on as one paragraph, and each formula has a line of its own."""
-    sheet.heading(title, 3, keep=45)
-    givens = "; ".join(f"{step.line(display)} ({step.label})" for step in steps if not step.expression)
-    sheet.paragraph(f"{clause}. {givens}".strip(), 7.5, color=MUTED)
+    """The givens, and then each formula on a line of its own."""
+    sheet.heading(title, 3, keep=70)
+    sheet.paragraph(f"{clause}.", 8, MUTED)
+    _in_two_columns(sheet, [(step.line(display), step.label) for step in steps if not step.expression], _SMALL)
     sheet.grid(tables.steps((step for step in steps if step.expression), display), 8)

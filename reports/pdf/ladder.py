@@ -1,64 +1,93 @@
 """The ladder of triggers on paper."""
 
+from collections.abc import Sequence
+
 from operations.results import Results
 from reports.elevation import thumbnail
 from reports.levels import LOOKS
-from reports.orders import Rung, ladder
-from reports.pdf.sheet import MARGIN, Sheet
-from reports.shapes import INK, MUTED
+from reports.orders import Rung
+from reports.pdf import blocks
+from reports.pdf.blocks import Block, Group
+from reports.pdf.lettering import width_of
+from reports.shapes import INK, Label
+from structures.rig import State
 
-_PAD = 5.0
-
-
-def _widths(sheet: Sheet, size: float) -> tuple[float, float, float]:
-    """Of the level, the actions and the small drawing."""
-    level, picture = size * 11.5, size * 4.4
-    return level, sheet.epw - level - picture - 4 * _PAD, picture
+_PAD = 4.0
 
 
-def _rung_height(sheet: Sheet, rung: Rung, size: float) -> float:
-    _, words, picture = _widths(sheet, size)
-    text = sum(sheet.height_of(action, words, size) for action in rung.actions)
-    return max(text + sheet.height_of(rung.who, words, size * 0.85), picture * 0.8) + 2 * _PAD
+def _level_width(size: float) -> float:
+    return 10.2 * size
 
 
-def ladder_height(sheet: Sheet, results: Results, size: float) -> float:
-    return size * 1.6 + sum(_rung_height(sheet, rung, size) for rung in ladder(results))
+def headings(width: float, size: float) -> Block:
+    left = _level_width(size)
+    what = blocks.bold("What to do, who orders it, and how people are told", width - left, 0.85 * size)
+    return blocks.beside((0, blocks.bold("Anemometer gust", left, 0.85 * size)), (left + 1.5 * _PAD, what))
 
 
-def draw_ladder(sheet: Sheet, results: Results, size: float) -> None:
-    level_width, words, _ = _widths(sheet, size)
-    top = sheet.y
-    sheet.write_at(MARGIN, top, level_width, "Anemometer gust", size * 0.9, True)
-    sheet.write_at(MARGIN + level_width + 2 * _PAD, top, words, "What to do, and who", size * 0.9, True)
-    sheet.set_y(top + size * 1.6)
-    for rung in ladder(results):
-        _draw_rung(sheet, rung, size)
-    sheet.ln(8)
+def _drawn(results: Results, state: State | None, side: float) -> Block:
+    """The state that an action leads to, with its height beside it."""
+    if not state or not state.rig.members:
+        return Block(0)
+    items: list[blocks.Item] = [Group(0, 0, thumbnail(state.rig, 90).shapes, side / 90)]
+    if state.screen_top is not None:
+        top = results.event.display.length(state.screen_top)
+        size = min(0.22 * side, 10, 1.1 * side / width_of(f"top {top}", True))
+        items.append(Label((side / 2, side + 0.85 * size), f"top {top}", size, bold=True))
+        side += size
+    return Block(side, items)
 
 
-def _draw_rung(sheet: Sheet, rung: Rung, size: float) -> None:
-    level_width, words, picture = _widths(sheet, size)
-    look, height = LOOKS[rung.level], _rung_height(sheet, rung, size)
-    sheet.make_room(min(height, sheet.eph))
-    top, page, boxed = sheet.y, sheet.page, min(height, sheet.page_break_trigger - sheet.y)
-    with sheet.local_context(draw_color=INK, fill_color=look.color, line_width=0.7):
-        sheet.rect(MARGIN, top, level_width, boxed, style="DF")
-        sheet.rect(MARGIN, top, sheet.epw, boxed)
-    sheet.level_shape(rung.level, MARGIN + _PAD + 1, top + _PAD + size * 0.75, size * 1.9)
-    x = MARGIN + 2 * _PAD + size * 2.1
-    sheet.pen(size * (1.15 if rung.level == "normal" else 1.75), True, look.ink)
-    sheet.text(x, top + _PAD + size * 1.6, rung.gust)
-    sheet.pen(size * 1.05, True, look.ink)
-    sheet.text(x, top + _PAD + size * 3.0, rung.level.upper())
+def _about(results: Results, rung: Rung, action: str) -> tuple[str, State | None]:
+    """The names that an action starts with, and the state that it leaves them in."""
+    if len(results.structures) == 1 and rung.level == "normal":
+        return "", results.structures[0].plan.states[0]
+    for trigger in rung.triggers:
+        names, found, _ = action.rpartition(trigger.action)
+        if found and (not names or names.startswith((f"{trigger.structure}: ", f"{trigger.structure}, "))):
+            return names, trigger.goes_to
+    return "", None
 
-    sheet.set_y(top + _PAD)
-    for action in rung.actions:
-        sheet.write_at(MARGIN + level_width + 2 * _PAD, sheet.y, words, action, size)
-    sheet.write_at(MARGIN + level_width + 2 * _PAD, sheet.y, words, rung.who, size * 0.85, color=MUTED)
-    if sheet.page == page:
-        moves = [trigger.goes_to for trigger in rung.triggers if trigger.goes_to]
-        if len(moves) == 1:
-            side = min(picture, height - _PAD)
-            sheet.draw(thumbnail(moves[0].rig, 100), sheet.w - MARGIN - side - _PAD, top + _PAD / 2, side / 100)
-        sheet.set_y(top + height)
+
+def rung_block(results: Results, rung: Rung, width: float, size: float, side: float, extra: float = 0.0) -> Block:
+    """`side` is that of each small drawing, and `extra` is height to spare."""
+    left, look = _level_width(size), LOOKS[rung.level]
+    room, rows = width - left - 2.5 * _PAD, []
+    for index, action in enumerate(rung.actions, 1):
+        names, state = _about(results, rung, action)
+        drawing = _drawn(results, state if side else None, side)
+        beside = room - (1.1 * side + _PAD if drawing.height else 0)
+        lead = names or action * (rung.level in ("evacuate", "keep clear"))
+        text = [blocks.words(action[len(lead) :], beside, size, lead=lead)]
+        if index == len(rung.actions):
+            text.append(blocks.words(rung.who, beside, 0.85 * size))
+        rows.append(blocks.beside((0, blocks.stack(text, 1)), (room - 1.05 * side, drawing)))
+    body = blocks.stack(rows, 0.2 * size)
+    needed = max(body.height, 2.9 * size)
+    height, top = needed + 2 * _PAD + extra, _PAD + extra / 2
+    gust_size = min(1.8 * size, 7.3 * size / width_of(rung.gust, True))
+    items: list[blocks.Item] = [
+        blocks.box(left, height, INK, 0.8, look.color),
+        blocks.box(width, height),
+        blocks.level_shape(rung.level, 1.7 * size).at(0.45 * size, top + 0.55 * size),
+        Label((2.6 * size, top + 1.5 * size), rung.gust, gust_size, look.ink, "start", bold=True),
+        Label((2.6 * size, top + 2.7 * size), rung.level.upper(), 1.05 * size, look.ink, "start", bold=True),
+        body.at(left + 1.5 * _PAD, top),
+    ]
+    return Block(height, items)
+
+
+def strip(rungs: Sequence[Rung], width: float) -> Block:
+    """The levels alone, side by side."""
+    each, cells = width / len(rungs), []
+    for rung in rungs:
+        look = LOOKS[rung.level]
+        sizes = (min(most, (each - 8) / width_of(text, True)) for most, text in ((14, rung.gust), (8.5, "KEEP CLEAR")))
+        items: list[blocks.Item] = [
+            blocks.box(each, 52, INK, 0.8, look.color),
+            blocks.level_shape(rung.level, 13).at(each / 2 - 6.5, 5),
+            Label((each / 2, 33), rung.gust, next(sizes), look.ink, bold=True),
+            Label((each / 2, 45), rung.level.upper(), next(sizes), look.ink, bold=True),
+        ]
+        cells.append(Block(52, items))
+    return blocks.beside(*((index * each, cell) for index, cell in enumerate(cells)))

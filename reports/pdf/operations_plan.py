@@ -1,64 +1,238 @@
-"""The operations plan, for the fire department."""
+"""The operations plan, for the fire department. Its first page stands alone."""
 
+from datetime import timedelta
+
+from operations.paperwork import DAILY_CHECKS
 from operations.results import Results, StructureResult
-from reports import orders, tables
+from reports import basis, orders, procedures, schedules, tables
 from reports.elevation import elevations
-from reports.levels import LOOKS
-from reports.pdf.ladder import draw_ladder
-from reports.pdf.poster import decider_line, notices
-from reports.pdf.sheet import Sheet
+from reports.pdf import blocks, front, ladder
+from reports.pdf.printer import Stamp
+from reports.pdf.sheet import Sheet, pointer
+from reports.site_drawing import site_drawing, site_key
 from reports.tables import Grid
+from units import SPEED
+from wind.duration import days_standing
+
+_ACTIONS = "High Wind Action Plan"
+_SITE = "Site plan"
+_PEOPLE = "Responsible person and contacts"
+_PROCEDURES = "Procedures"
+_ANNOUNCEMENTS = "Announcements"
+_BASIS = "Codes, criteria and limits"
+_BALLAST = "Ballast and guy schedule"
+_STRUCTURES = "Drawings, loads and reactions"
+_CHECKLIST = "As-built checklist"
+_LOG = "Daily log"
+_IFC = "Where to find each IFC 3105 item"
+_CONTENTS = (
+    *(_ACTIONS, _SITE, _PEOPLE, _PROCEDURES, _ANNOUNCEMENTS, _BASIS),
+    *(_BALLAST, _STRUCTURES, _CHECKLIST, _LOG, _IFC),
+)
+_DAYS_ON_A_SHEET = 7
+_LISTED_IN_FRONT = 8
 
 
-def write_operations_plan(sheet: Sheet, results: Results) -> None:
-    event = results.event
+def write_operations_plan(sheet: Sheet, results: Results, stamp: Stamp, with_calculations: bool) -> None:
     sheet.start_part("Operations plan")
-    notices(sheet, results)
-    facts = (
-        ("Place", tables.place(results)),
-        ("Dates", tables.dates(results)),
-        ("Who decides", decider_line(results)),
-        ("The show stops at", f"{event.display.limit(results.show_stops_at)} (anemometer gust), or on a storm warning"),
-        ("Where people go", event.plan.shelter or "Not named"),
-    )
-    sheet.grid(Grid((), facts, (1, 4)), 10)
-    sheet.heading("High Wind Action Plan")
-    draw_ladder(sheet, results, 9)
-    if results.forecast_actions:
-        sheet.heading("On the forecast", 2)
-        sheet.paragraph("This work is too slow to wait for a gust. Start it ahead of the forecast wind.")
-        sheet.grid(tables.forecast_actions(results))
+    _first_page(sheet, results, stamp)
+    sheet.new_page()
+    _actions(sheet, results)
+    _site(sheet, results)
+    _people(sheet, results)
+    sheet.heading(_PROCEDURES, keep=90)
+    for topic, lines in procedures.topics(results).items():
+        sheet.heading(topic, 2)
+        sheet.bullets(lines)
+    sheet.heading(_ANNOUNCEMENTS, keep=260)
+    sheet.paragraph("Read each one slowly, and then read it again.")
+    for when, script in procedures.announcements(results).items():
+        sheet.heading(when, 3, 30)
+        sheet.put(blocks.framed(blocks.words(script, sheet.width - 14, 11), sheet.width, 7, blocks.RULE), 4)
+    _basis(sheet, results)
+    _ballast(sheet, results)
+    sheet.new_page()
+    sheet.heading(_STRUCTURES)
+    for index, result in enumerate(results.structures):
+        if index:
+            sheet.keep(0.62 * sheet.height)
+        _structure(sheet, result)
+    _checklist(sheet, results)
+    _log(sheet, results)
+    _ifc(sheet, results, with_calculations)
+
+
+def _first_page(sheet: Sheet, results: Results, stamp: Stamp) -> None:
+    event, width = results.event, sheet.width
+    sheet.put(front.masthead("Operations plan", results, stamp, width), 5)
+    sheet.put(front.key_facts(results, width), 6)
+    facts = {
+        "Place": tables.place(results),
+        "Dates": tables.dates(results),
+        "Organizer": event.paperwork.organizer,
+        "Weather monitor": event.paperwork.weather_monitor,
+        "Prepared by": event.paperwork.prepared_by,
+        "This revision": stamp.note,
+    }
+    sheet.grid(Grid((), tuple(fact for fact in facts.items() if fact[1]), (1, 4.6)), 10)
+    sheet.heading("Levels, by the 3-second gust on the site's anemometer", 3)
+    sheet.put(ladder.strip(orders.ladder(results), width), 10)
+    half, middle = width / 2 - 10, (len(_CONTENTS) + 1) // 2
+    columns = [blocks.stack(pointer(t, t, half) for t in part) for part in (_CONTENTS[:middle], _CONTENTS[middle:])]
+    overview = tables.overview(results)
+    if len(overview.rows) <= _LISTED_IN_FRONT and sum(len(row[0]) for row in overview.rows) < 300:
+        sheet.grid(overview)
+    else:
+        passing = sum(result.assessment.passes for result in results.structures)
+        sheet.paragraph(f"{len(overview.rows)} structures stand on the site, and {passing} pass their wind check.")
+    sheet.heading("Contents", 3, columns[0].height)
+    sheet.put(blocks.beside((0, columns[0]), (width - half, columns[1])))
+
+
+def _actions(sheet: Sheet, results: Results) -> None:
+    size = 9.5
+    sheet.heading(_ACTIONS)
+    sheet.put(ladder.headings(sheet.width, size), 2)
+    for rung in orders.ladder(results):
+        block = ladder.rung_block(results, rung, sheet.width, size, 32)
+        if block.height < 0.85 * sheet.height:
+            sheet.put(block)
+        else:
+            sheet.heading(f"{rung.gust}: {rung.level.upper()}", 2)
+            sheet.bullets([*rung.actions, rung.who])
+    sheet.y += 4
     sheet.heading("At every level", 2)
     sheet.bullets(orders.standing_orders(results))
-    if event.contact:
-        sheet.heading("Contacts", 2)
-        sheet.grid(tables.contacts(results))
+    sheet.section("When a storm is near", procedures.storms(results))
+    note = "This work is too slow to wait for a gust. Start it ahead of the forecast wind."
+    sheet.section("On the forecast", tables.forecast_actions(results), note)
 
-    sheet.heading("Basis", keep=140)
+
+def _site(sheet: Sheet, results: Results) -> None:
+    drawing = site_drawing(results.event, sheet.width, 400)
+    sheet.heading(_SITE, keep=drawing.height + 70)
+    sheet.figure(drawing, 1)
+    sheet.paragraph(
+        f"Each dashed outline is a fall zone: {results.event.plan.fall_zone:g} times the structure's height, measured "
+        "from its edge. An evacuation clears all of them. Arrows show the way that each structure faces.",
+        8.5,
+    )
+    sheet.grid(site_key(results))
+    drawn = {mark.type for mark in results.event.mark}
+    unmarked = [f"No {kind} has been marked on this plan." for kind in ("exit", "shelter") if kind not in drawn]
+    sheet.bullets(f"Caution: {line}" for line in (*unmarked, *results.cautions))
+
+
+def _people(sheet: Sheet, results: Results) -> None:
+    sheet.heading(_PEOPLE, keep=150)
+    sheet.paragraph(procedures.designation(results.event))
+    sheet.put(
+        blocks.blanks(("Signed for the organizer", "Accepted by the responsible person", "Date"), sheet.width), 10
+    )
+    sheet.grid(tables.contacts(results), 9)
+
+
+def _basis(sheet: Sheet, results: Results) -> None:
+    sheet.heading(_BASIS, keep=200)
     sheet.grid(tables.basis(results))
-    sheet.grid(Grid((), tables.THREE_SPEEDS, (1, 4)))
-    sheet.bullets([f"Override: {line}" for line in results.overrides] + [f"Caution: {c}" for c in results.cautions])
-    for result in results.structures:
-        _structure(sheet, result)
+    sheet.bullets(f"Override: {line}" for line in results.overrides)
+    sheet.section("Three speeds", Grid((), tables.THREE_SPEEDS, (1, 4)))
+    sheet.section("Design speeds", basis.design_speeds(results), "All are reference gusts.")
+    sheet.section("Codes", basis.codes(results))
+    sheet.section("Materials", basis.materials(results))
+
+
+def _ballast(sheet: Sheet, results: Results) -> None:
+    ballast = schedules.ballast(results)
+    sheet.heading(_BALLAST, keep=130)
+    sheet.paragraph("Every limit in this plan needs all of this in place. Weigh it: a water tank is seldom full.")
+    sheet.grid(ballast)
+    sheet.section("Guys and cross bracing", schedules.guys(results))
+
+
+def verdict_notice(sheet: Sheet, result: StructureResult) -> None:
+    verdict = result.verdict
+    lead, color = ("PASS.", front.GREEN) if verdict.passes else ("FAIL.", front.RED)
+    sheet.notice(lead, " ".join(verdict.reasons), color)
+    sheet.paragraph(" ".join((verdict.headline, *(() if verdict.passes else verdict.fixes))))
+    sheet.bullets(f"Caution: {caution}" for caution in verdict.cautions)
 
 
 def _structure(sheet: Sheet, result: StructureResult) -> None:
-    assessment, verdict, display = result.assessment, result.verdict, result.assessment.display
-    trim = assessment.states[0]
-    sheet.heading(f"{result.name} ({assessment.structure.kind})", keep=340)
-    word, color = ("PASS", LOOKS["normal"].color) if verdict.passes else ("FAIL", LOOKS["evacuate"].color)
-    sheet.notice(f"{word}. {' '.join(verdict.reasons)}", color)
-    sheet.paragraph(" ".join((verdict.headline, *(() if verdict.passes else verdict.fixes))))
-    sheet.bullets(f"Caution: {caution}" for caution in verdict.cautions)
-    sheet.figure(elevations(trim.rig, display), 0.62)
-    sheet.heading("Limits", 2)
-    sheet.grid(tables.states(result))
-    sheet.bullets(result.plan.dropped)
-    at_limit = f"{assessment.structure.AT_TRIM}, at {display.limit(assessment.limit(trim).speed)} (reference gust)"
-    sheet.heading(f"Checks {at_limit}", 2)
-    sheet.grid(tables.checks(assessment.details(trim).checks, display))
-    if assessment.details(trim).reactions:
-        sheet.heading(f"Support reactions {at_limit}", 2)
-        sheet.grid(tables.reactions(assessment.details(trim), display))
-    sheet.heading("What this rests on", 2)
-    sheet.bullets(result.assumptions)
+    assessment, display = result.assessment, result.assessment.display
+    sheet.heading(f"{result.name} ({assessment.structure.kind})", 2, anchor=f"drawing of {result.name}")
+    verdict_notice(sheet, result)
+    rig = assessment.states[0].rig
+    sheet.figure(elevations(rig, display, 760, 340 if rig.members else 200), 0.64)
+    sheet.section("Limits", tables.states(result), level=3)
+    sheet.bullets(result.plan.dropped, 8.5)
+    gust = display.limit(assessment.limit(assessment.states[0]).speed)
+    title = f"Wind on screens, walls and roofs at {gust} (reference gust)"
+    sheet.section(title, schedules.coverings(result), level=3)
+    reactions, note = schedules.reactions(result)
+    sheet.section("Support reactions", reactions, note, 3)
+    if not reactions.rows:
+        sheet.paragraph(note, 8.5, lead="Support reactions.")
+    sheet.heading("What this rests on", 3, 30)
+    sheet.bullets(result.assumptions, 8.5)
+
+
+def _checklist(sheet: Sheet, results: Results) -> None:
+    sheet.new_page()
+    sheet.heading(_CHECKLIST)
+    sheet.paragraph(
+        "Walk each structure with this before the public comes in. Measure, and read the labels. "
+        "Where anything differs the limits do not hold: put it right, or have the plan worked out again."
+    )
+    lists = [("The site", schedules.site_as_built(results))]
+    for name, lines in [*lists, *((result.name, schedules.as_built(result)) for result in results.structures)]:
+        sheet.heading(name, 2, 16 * len(lines) + 50, anchor=f"checklist of {name}")
+        sheet.checklist(lines)
+        sheet.put(blocks.blanks(("Checked by", "Signature", "Date and time"), sheet.width), 4)
+
+
+def _log(sheet: Sheet, results: Results) -> None:
+    site, unit = results.event.site, results.event.display.unit(SPEED)
+    count = days_standing(site.build, site.strike)
+    days = [site.build + timedelta(day) for day in range(count)] if count <= _DAYS_ON_A_SHEET else []
+    dates = [f"{day:%a %b} {day.day}" for day in days] or ["Date:"] * _DAYS_ON_A_SHEET
+    rows = (*DAILY_CHECKS, f"Highest gust forecast ({unit})", f"Highest gust read ({unit})", "Time, and initials")
+    sheet.new_page()
+    sheet.heading(_LOG)
+    sheet.paragraph("Fill it in each morning, from build to strike." + " Print one for each week." * (not days))
+    widths = (max(len(dates) / 2.2, 1.5), *[1] * len(dates))
+    sheet.grid(Grid(("Check", *dates), tuple((row, *[""] * len(dates)) for row in rows), widths), least=27, ruled=True)
+    sheet.heading("Changes of level", 3)
+    headings = ("Date and time", f"Gust ({unit})", "Level", "What was done", "By whom")
+    blank = (("",) * len(headings),) * int((sheet.room - 30) / 24)
+    sheet.grid(Grid(headings, blank, (2, 1.4, 1.5, 5, 2)), least=24, ruled=True)
+
+
+def _ifc(sheet: Sheet, results: Results, with_calculations: bool) -> None:
+    apart = " They are a separate part: ask the organizer for it." * (not with_calculations)
+    items = (
+        ("Codes and design criteria.", "", _BASIS),
+        ("Loads and support reactions.", "Under each structure's drawing.", _STRUCTURES),
+        ("Drawings.", "Front and side views, with dimensions.", _STRUCTURES),
+        ("Calculations.", f"Every check, with its working.{apart}", "Calculations" * with_calculations),
+        ("Operating limits.", "The wind that each structure holds, loaded and stripped.", "Design speeds"),
+        ("Effect of video walls, scenery, audio and coverings.", "Under each structure's drawing.", _STRUCTURES),
+        ("Ballast, guys or anchors for this ground.", "", _BALLAST),
+        ("Responsible person, named in writing.", "", _PEOPLE),
+        ("Weather monitoring.", "", procedures.MONITORING),
+        ("Actions for stated conditions.", "", _ACTIONS),
+        ("Registered design professional.", tables.review_line(results.event), "Review" * with_calculations),
+    )
+    local = (
+        ("Site plan.", "", _SITE),
+        ("Named weather monitor.", "", procedures.MONITORING),
+        ("Triggers by a storm's distance.", "", "When a storm is near"),
+    )
+    sheet.heading(_IFC, keep=360)
+    sheet.paragraph(
+        "The items follow the 2015 International Fire Code. Ask the fire code official which edition applies."
+    )
+    for title, group in (("Section 3105", items), ("What cities often add", local)):
+        sheet.heading(title, 3)
+        for lead, text, anchor in group:
+            sheet.put(pointer(text, anchor, sheet.width, lead=lead))

@@ -1,39 +1,89 @@
-"""One page to post backstage."""
+"""One page to post backstage. Where a large site's orders cannot all be read on it, it says less, never smaller."""
+
+from collections.abc import Iterator
+from dataclasses import replace
 
 from operations.results import Results
-from reports import orders, tables
-from reports.levels import LOOKS
-from reports.pdf.ladder import draw_ladder, ladder_height
+from reports import orders, procedures
+from reports.orders import Rung
+from reports.pdf import blocks, front, ladder
+from reports.pdf.blocks import Block
+from reports.pdf.printer import Stamp
 from reports.pdf.sheet import Sheet
-from reports.shapes import MUTED
+
+_SIZES = (15, 14, 13, 12.5, 12, 11.5, 11, 10.5, 10, 9.5)
+_LAST_RESORT = (9, 8, 7, 6, 5)
+_SEE_PLAN = "See the operations plan."
 
 
-def notices(sheet: Sheet, results: Results) -> None:
-    for warning in orders.warnings(results):
-        sheet.notice(warning, LOOKS["evacuate"].color)
-    sheet.paragraph(tables.review_line(results.event), 8.5, color=MUTED)
+def write_poster(sheet: Sheet, results: Results, stamp: Stamp) -> None:
+    sheet.start_part("Poster")
+    sheet.put(front.masthead("High Wind Action Plan", results, stamp, sheet.width), 4)
+    sheet.put(front.key_facts(results, sheet.width), 7)
+    for rungs, notes, size, side in _layouts(results):
+        body = _body(results, rungs, notes, sheet.width, size, side)
+        if body.height <= sheet.room:
+            extra = min((sheet.room - body.height) / len(rungs), 2 * size)
+            body = _body(results, rungs, notes, sheet.width, size, side, extra)
+            break
+    sheet.put(body)
 
 
-def decider_line(results: Results) -> str:
-    decider = results.event.decider
-    return ", ".join(part for part in (decider.name, decider.role, decider.phone) if part) if decider else "Not named"
+def _layouts(results: Results) -> Iterator[tuple[list[Rung], list[str], float, float]]:
+    """Rungs, notes, and the sizes of type and drawings. The fullest and largest come first."""
+    rungs, standing = orders.ladder(results), orders.standing_orders(results)
+    several = len(results.structures) > 1
+    in_full, in_brief = procedures.forecast_orders(results) + standing, _forecast_in_brief(results) + standing
+    for notes, sizes in ((in_full, _SIZES[:-2] if several else _SIZES), (in_brief, _SIZES)):
+        for size in sizes:
+            yield rungs, notes, size, size * (2.9 if several else 3.9)
+    for size in _SIZES:
+        yield [_by_state(results, rung) for rung in rungs], in_brief, size, 0
+    own = [line for line in standing if line.startswith(tuple(f"{result.name}: " for result in results.structures))]
+    least = [line for line in in_brief if line not in own]
+    least += [f"Some structures hold less once stripped, as in build and strike. {_SEE_PLAN}"] * bool(own)
+    for size in (*_SIZES, *_LAST_RESORT):
+        yield [_counted(results, rung) for rung in rungs], least, size, 0
 
 
-def write_poster(sheet: Sheet, results: Results) -> None:
-    sheet.start_part("High Wind Action Plan")
-    notices(sheet, results)
-    sheet.paragraph(f"Who decides: {decider_line(results)}", 12, True)
-    if shelter := results.event.plan.shelter:
-        sheet.paragraph(f"Where people go: {shelter}", 12, True)
-    notes = [
-        f"Forecast of {at} (reference gust), {structure}: {action} Start {start}."
-        for at, structure, action, _, start in tables.forecast_actions(results).rows
-    ] + orders.standing_orders(results)
+def _forecast_in_brief(results: Results) -> list[str]:
+    if not (actions := results.forecast_actions):
+        return []
+    display = results.event.display
+    gust, ahead = display.limit(actions[0].at), display.duration(max(action.lead_time for action in actions))
+    return [f"A forecast of {gust} (reference gust) or more calls for slow work, up to {ahead} ahead. {_SEE_PLAN}"]
 
-    def height(size: float) -> float:
-        below = sum(sheet.height_of(note, sheet.epw - 12, size * 0.8) + 2 for note in notes)
-        return ladder_height(sheet, results, size) + below + 14
 
-    size = next((s for s in (14, 13, 12, 11.5, 11, 10.5, 10, 9, 8) if not sheet.will_page_break(height(s))), 9)
-    draw_ladder(sheet, results, size)
-    sheet.bullets(notes, size * 0.8)
+def _too_late(results: Results, limit: float) -> str:
+    return f"From {results.event.display.limit(limit)}, leave it and clear the zone."
+
+
+def _by_state(results: Results, rung: Rung) -> Rung:
+    """A line for each state that structures go to, with the lowest limit among them."""
+    steps = [(trigger.goes_to.name, trigger) for trigger in rung.triggers if trigger.goes_to]
+    if len(steps) < max(len(rung.triggers), 2):
+        return rung
+    actions = []
+    for state in dict(steps):
+        going = [trigger for name, trigger in steps if name == state]
+        names, limit = ", ".join(trigger.structure for trigger in going), min(trigger.limit for trigger in going)
+        actions.append(f'Go to "{state}": {names}. {_too_late(results, limit)}')
+    return replace(rung, actions=tuple(actions))
+
+
+def _counted(results: Results, rung: Rung) -> Rung:
+    if sum(map(len, rung.actions)) < 240:
+        return rung
+    count = len({trigger.structure for trigger in rung.triggers})
+    action = f"Orders for {count} structure{'s' * (count > 1)}: each crew follows its own in the operations plan."
+    if limits := [trigger.limit for trigger in rung.triggers if trigger.goes_to]:
+        action += f" The first is too late to move from {results.event.display.limit(min(limits))}."
+    return replace(rung, actions=(*filter(None, [orders.WHOLE_SITE.get(rung.level)]), action))
+
+
+def _body(
+    results: Results, rungs: list[Rung], notes: list[str], width: float, size: float, side: float, extra: float = 0.0
+) -> Block:
+    steps = [ladder.rung_block(results, rung, width, size, side, extra) for rung in rungs]
+    below = [blocks.stack(blocks.bullet(note, width, min(0.86 * size, 10.5))) for note in notes]
+    return blocks.stack([ladder.headings(width, size), Block(2), *steps, Block(5), blocks.stack(below, 0.5)])

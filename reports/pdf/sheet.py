@@ -1,166 +1,168 @@
-"""The paper: fonts, running head and foot, and the few blocks that every part is set in."""
+"""Flows headings, text, tables and drawings down the pages. Nothing is printed until every page is laid out."""
 
-from collections.abc import Iterable
-from datetime import date
-from pathlib import Path as FilePath
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate
 
-import font_roboto
-from fpdf import FPDF, FontFace
-from fpdf.enums import MethodReturnValue
-
-from operations.event import Event
-from reports.levels import LOOKS
-from reports.shapes import BLUE, INK, MUTED, Drawing, Label, Path
+from reports.pdf import blocks
+from reports.pdf.blocks import BODY, RULE, TINT, Block, Item, PageOf
+from reports.shapes import BLUE, INK, Drawing, Path
 from reports.tables import Grid
 
-MARGIN = 44.0
-BODY = 9.5
-RULE = "#c5ccd6"
-_FONTS = FilePath(font_roboto.font_directory)
+PAPERS = {"letter": (612.0, 792.0), "a4": (595.28, 841.89)}
+MARGIN, FOOT = 40.0, 52.0
+_CELL_PAD = 4.0
+_TICK_BOX = 16.0
 
 
-class Sheet(FPDF):
-    """In points. Text is always set as it is, never as markup."""
+@dataclass
+class Page:
+    part: str
+    items: list[Item] = field(default_factory=list)
 
-    def __init__(self, event: Event, today: date) -> None:
-        super().__init__(unit="pt", format="letter" if event.units == "us" else "a4")
-        self.event, self.today, self.part = event, today, ""
-        self.add_font("Roboto", "", _FONTS / "Roboto-Regular.ttf")
-        self.add_font("Roboto", "B", _FONTS / "Roboto-Bold.ttf")
-        self.alias_nb_pages("")  # Or "{nb}" in a user's text would become the page count.
-        self.set_margins(MARGIN, MARGIN, MARGIN)
-        self.set_auto_page_break(True, MARGIN + 8)
-        self.c_margin = 0
-        self.set_title(f"{event.name}: High Wind Action Plan")
-        self.set_creator("Stagewind")
-        self.set_lang("en-US")
-        self.unprintable: set[str] = set()
 
-    def normalize_text(self, text: str) -> str:
-        """A letter that the font lacks prints as a question mark, and is reported."""
-        lacking = {letter for letter in text if letter != "\n" and ord(letter) not in self.fonts["roboto"].cmap}  # type: ignore[union-attr]
-        self.unprintable |= lacking
-        return text.translate({ord(letter): "?" for letter in lacking})
+@dataclass(frozen=True)
+class Place:
+    page: int
+    """From 1."""
+    y: float
 
-    def pen(self, size: float = BODY, bold: bool = False, color: str = INK) -> None:
-        self.set_font("Roboto", "B" if bold else "", size)
-        self.set_text_color(color)
 
-    def footer(self) -> None:
-        self.pen(7.5, color=MUTED)
-        review = "" if self.event.is_reviewed else " · not reviewed by a licensed engineer"
-        right = f"{self.today} · input {self.event.fingerprint}{review} · page {self.page_no()}"
-        room = self.epw - self.get_string_width(right) - 12
-        self.text(MARGIN, self.h - 28, self.shortened(self.event.name, room))
-        self.text(self.w - MARGIN - self.get_string_width(right), self.h - 28, right)
+@dataclass(frozen=True)
+class Bookmark:
+    title: str
+    level: int
+    place: Place
 
-    def shortened(self, text: str, width: float) -> str:
-        while len(text) > 1 and self.get_string_width(text) > width:
-            text = text[:-2] + "…"
-        return text
 
-    def height_of(self, text: str, width: float, size: float = BODY, bold: bool = False) -> float:
-        self.pen(size, bold)
-        lines = self.multi_cell(width, size * 1.3, text, align="L", dry_run=True, output=MethodReturnValue.LINES)
-        return len(lines) * size * 1.3  # type: ignore[arg-type]
+class Sheet:
+    def __init__(self, paper: str) -> None:
+        self.size = PAPERS[paper]
+        self.width, self.height = self.size[0] - 2 * MARGIN, self.size[1] - MARGIN - FOOT
+        self.y = 0.0
+        self.pages: list[Page] = []
+        self.bookmarks: list[Bookmark] = []
+        self.anchors: dict[str, Place] = {}
 
-    def write_at(
-        self, x: float, y: float, width: float, text: str, size: float = BODY, bold: bool = False, color: str = INK
-    ) -> None:
-        self.pen(size, bold, color)
-        self.set_xy(x, y)
-        self.multi_cell(width, size * 1.3, text, align="L", new_x="LMARGIN", new_y="NEXT")
-
-    def make_room(self, height: float) -> None:
-        if self.will_page_break(height):
-            self.add_page()
+    @property
+    def room(self) -> float:
+        return self.height - self.y
 
     def start_part(self, title: str) -> None:
-        self.add_page()
-        self.start_section(title)
-        self.write_at(MARGIN, self.y, self.epw, title, 22, True, BLUE)
-        self.paragraph(self.event.name, 13 if len(self.event.name) < 90 else 10, True)
+        self.pages.append(Page(title))
+        self.y = 0.0
+        self._mark(title, 0, title)
 
-    def heading(self, text: str, level: int = 1, keep: float = 60) -> None:
-        """`keep` is how much of what follows must fit on the same page."""
-        size = {1: 13.0, 2: 10.5, 3: BODY}[level]
-        self.make_room(self.height_of(text, self.epw, size, True) + 12 + keep)
-        self.ln(size * 0.7 if self.y > MARGIN else 0)
+    def new_page(self) -> None:
+        if self.y:
+            self.pages.append(Page(self.pages[-1].part))
+            self.y = 0.0
+
+    def keep(self, height: float) -> None:
+        """What comes next starts a page unless this much of it fits."""
+        if height > self.room + 1e-6:
+            self.new_page()
+
+    def put(self, block: Block, gap: float = 0.0, x: float = 0.0) -> None:
+        self.keep(block.height)
+        self.pages[-1].items.append(block.at(MARGIN + x, MARGIN + self.y))
+        self.y += block.height + gap
+
+    def flow(self, lines: Sequence[Block], gap: float) -> None:
+        """A few lines stay together, and more may run over the page."""
+        self.keep(sum(line.height for line in lines[:4]))
+        for line in lines:
+            self.put(line)
+        self.y += gap
+
+    def _mark(self, title: str, level: int, anchor: str) -> None:
+        self.anchors[anchor] = place = Place(len(self.pages), MARGIN + self.y)
+        self.bookmarks.append(Bookmark(title, level, place))
+
+    def heading(self, text: str, level: int = 1, keep: float = 60, anchor: str = "") -> None:
+        """Levels 1 and 2 are bookmarks. `keep` is how much of what follows must be on the same page."""
+        size = {1: 14.0, 2: 11.0, 3: BODY}[level]
+        block = blocks.bold(text, self.width, size, BLUE if level == 1 else INK)
+        self.keep(block.height + size + min(keep, 0.8 * self.height))
+        self.y += 0.6 * size if self.y else 0
         if level < 3:
-            self.start_section(text, level)
-        self.write_at(MARGIN, self.y, self.epw, text, size, True, BLUE if level == 1 else INK)
-        self.ln(3)
+            self._mark(text, level, anchor or text)
+        self.put(block, 0.3 * size)
 
-    def paragraph(self, text: str, size: float = BODY, bold: bool = False, color: str = INK) -> None:
-        self.write_at(MARGIN, self.y, self.epw, text, size, bold, color)
-        self.ln(4)
+    def paragraph(self, text: str, size: float = BODY, color: str = INK, lead: str = "") -> None:
+        self.flow(blocks.lines(text, self.width, size, color, lead), 5)
 
     def bullets(self, lines: Iterable[str], size: float = BODY) -> None:
         for line in lines:
-            self.make_room(self.height_of(line, self.epw - 12, size))
-            self.text(MARGIN + 2, self.y + size * 0.95, "•")
-            self.write_at(MARGIN + 12, self.y, self.epw - 12, line, size)
-            self.ln(2)
-        self.ln(2)
+            self.flow(blocks.bullet(line, self.width, size), 2)
+        self.y += 3
 
-    def notice(self, text: str, color: str, size: float = BODY) -> None:
-        """A boxed line that must not be missed, in color or in black and white."""
-        height = self.height_of(text, self.epw - 16, size, True) + 8
-        self.make_room(height)
-        top = self.y
-        with self.local_context(draw_color=color, line_width=1.2):
-            self.rect(MARGIN, top, self.epw, height)
-        self.write_at(MARGIN + 8, top + 4, self.epw - 16, text, size, True, color)
-        self.set_y(top + height + 5)
-
-    def grid(self, grid: Grid, size: float = 8.5) -> None:
-        if not grid.rows:
-            return
-        self.pen(size)
-        self.set_draw_color(RULE)
-        self.set_fill_color("#ffffff")
-        self.set_line_width(0.5)
-        with self.table(
-            col_widths=grid.widths or None,
-            first_row_as_headings=bool(grid.headings),
-            headings_style=FontFace(emphasis="BOLD", fill_color="#e9eef5"),
-            borders_layout="HORIZONTAL_LINES",
-            text_align="LEFT",
-            v_align="TOP",
-            line_height=size * 1.3,
-            padding=(size / 4, 4),
-        ) as table:
-            for row in ([grid.headings] if grid.headings else []) + list(grid.rows):
-                table.row(row)
-        self.ln(6)
-
-    def level_shape(self, level: str, x: float, y: float, size: float) -> None:
-        look = LOOKS[level]
-        with self.local_context(fill_color=look.ink):
-            self.polygon([(x + across * size, y + down * size) for across, down in look.outline], style="F")
-
-    def draw(self, drawing: Drawing, x: float, y: float, scale: float) -> None:
-        for shape in drawing.shapes:
-            if isinstance(shape, Path):
-                self._path(shape, x, y, scale)
-            else:
-                self._label(shape, x, y, scale)
+    def notice(self, lead: str, text: str, color: str) -> None:
+        """Boxed, so that it is not missed in black and white either."""
+        self.put(blocks.framed(blocks.words(text, self.width - 12, BODY, INK, lead), self.width, 6, color, 1.5), 6)
 
     def figure(self, drawing: Drawing, scale: float) -> None:
-        self.make_room(drawing.height * scale)
-        self.draw(drawing, (self.w - drawing.width * scale) / 2, self.y, scale)
-        self.set_y(self.y + drawing.height * scale + 6)
+        self.put(blocks.picture(drawing, scale), 6, (self.width - drawing.width * scale) / 2)
 
-    def _path(self, path: Path, x: float, y: float, scale: float) -> None:
-        points = [(x + across * scale, y + down * scale) for across, down in path.points]
-        with self.local_context(draw_color=path.color, line_width=path.width * scale, fill_color=path.fill or INK):
-            if path.dashed:
-                self.set_dash_pattern(5 * scale, 4 * scale)
-            self.polyline(points, polygon=bool(path.fill), style="DF" if path.fill else "D")
+    def section(self, title: str, grid: Grid, note: str = "", level: int = 2, anchor: str = "") -> None:
+        """A table under a heading, on one page if it is short."""
+        if grid.rows:
+            height = sum(row.height for row in self._rows(grid, 8.5, 0, False))
+            self.heading(title, level, (height if height < 220 else 70) + 42 * bool(note), anchor)
+            if note:
+                self.paragraph(note, 8.5)
+            self.grid(grid)
 
-    def _label(self, label: Label, x: float, y: float, scale: float) -> None:
-        self.pen(label.size * scale, color=label.color)
-        x, y = x + label.at[0] * scale, y + label.at[1] * scale
-        back = self.get_string_width(label.text) * {"start": 0, "middle": 0.5, "end": 1}[label.anchor]
-        with self.rotation(90 * label.upright, x, y):
-            self.text(x - back, y, label.text)
+    def grid(self, grid: Grid, size: float = 8.5, least: float = 0.0, ruled: bool = False) -> None:
+        """Its headings come again on each page. `least` is a row's height, and `ruled` makes boxes to write in."""
+        if not grid.rows:
+            return
+        rows = self._rows(grid, size, least, ruled)
+        head = [rows.pop(0)] if grid.headings else []
+        for index, row in enumerate(rows):
+            if not index or row.height > self.room:
+                self.keep(sum(each.height for each in (*head, row)))
+                for each in head:
+                    self.put(each)
+            self.put(row)
+        self.y += 8
+
+    def _rows(self, grid: Grid, size: float, least: float, ruled: bool) -> list[Block]:
+        shares = grid.widths or (1,) * len(grid.rows[0])
+        widths = [self.width * share / sum(shares) for share in shares]
+        edges = [0.0, *accumulate(widths)]
+
+        def row(cells: Sequence[Sequence[Block]], heading: bool) -> Block:
+            text = blocks.beside(*((x + _CELL_PAD, blocks.stack(cell)) for x, cell in zip(edges, cells, strict=False)))
+            height = max(text.height + size * 0.55, 0 if heading else least)
+            items: list[Item] = [blocks.box(self.width, height, TINT, 0.1, TINT)] if heading else []
+            items += [Path(((x, 0), (x, height)), RULE, 0.5) for x in edges if ruled]
+            rule = Path(((0, height), (self.width, height)), RULE, 0.5)
+            return Block(height, [*items, rule, text.at(0, size * 0.25)])
+
+        def set_in_columns(texts: Sequence[str], heavy: bool) -> list[list[Block]]:
+            return [
+                blocks.lines("" if heavy else text, width - 2 * _CELL_PAD, size, lead=text * heavy)
+                for text, width in zip(texts, widths, strict=True)
+            ]
+
+        rows = [row(set_in_columns(grid.headings, True), True)] if grid.headings else []
+        most = int(self.height / 2 / (size * blocks.LEADING))
+        for texts in grid.rows:
+            cells = set_in_columns(texts, False)
+            starts = range(0, max(map(len, cells)), most)
+            rows += [row([cell[start : start + most] for cell in cells], False) for start in starts]
+        return rows
+
+    def checklist(self, lines: Iterable[str]) -> None:
+        tick = Block(0, [blocks.Group(0, 1.5, [blocks.box(9, 9)])])
+        for line in lines:
+            self.put(blocks.beside((0, tick), (_TICK_BOX, blocks.words(line, self.width - _TICK_BOX, 9))), 3.5)
+
+
+def pointer(text: str, anchor: str, width: float, size: float = 9.0, lead: str = "") -> Block:
+    """A ruled line of a table of contents."""
+    block = blocks.words(text, width - 30, size, lead=lead)
+    height = block.height + 0.5 * size
+    page, rule = PageOf(anchor, (width, 1.23 * size), size, width), Path(((0, height), (width, height)), RULE, 0.5)
+    return Block(height, [block.at(0, 0.25 * size), *([page] if anchor else []), rule])

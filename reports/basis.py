@@ -1,0 +1,149 @@
+"""What the results rest on: codes, design speeds, materials, method, and the figures that want confirming."""
+
+from operations.event import PlanRules
+from operations.results import Results, StructureResult
+from operations.verdict import required_text
+from reports import inputs
+from reports.tables import Grid, capital
+from structures.ground import Ground
+from structures.trusses.section import LATTICE_STIFFNESS, REPETITIVE_USE, Section
+from units import LINE_LOAD, MEMBER_FORCE, MOMENT, SMALL_LENGTH, SPEED, WIND_PRESSURE
+
+NOT_CHECKED = (
+    "Hoists, slings, sleeve blocks, bolts, clamps, rafters, skins and decks.",
+    "Flutter, vortex shedding, the impact of a swinging load, and the inward pull of bellied fabric.",
+    "Snow, ice, ponding, earthquakes, and sloping or soft ground.",
+    "Stability part-way through build or strike, other than in the states listed.",
+)
+
+
+def _sections(results: Results) -> list[Section]:
+    rigs = [result.assessment.states[0].rig for result in results.structures]
+    return list(dict.fromkeys(member.section for rig in rigs for member in rig.trusses))
+
+
+def codes(results: Results) -> Grid:
+    site, factors = results.event.site, results.event.factors
+    rows = [(site.code, "Wind pressure, exposure and force coefficients.")]
+    if site.load_factor is None and site.reduction()[0] < 1:
+        rows.append(("ASCE 37", "The reduction of the design speed for a short stay. It never touches a limit."))
+    if factors.repetitive_use and _sections(results):
+        rows.append(("ANSI E1.2", f"{REPETITIVE_USE:g} on the capacity of truss that is built more than once."))
+    if _sections(results):
+        rows.append(
+            ("Aluminum Design Manual", "Buckling of whole members. Each truss names the source of its ratings.")
+        )
+    rows.append(("ANSI E1.21", "Followed as practice for monitoring and the action plan. Conformity is not claimed."))
+    return Grid((), tuple(rows), (1.3, 4))
+
+
+def design_speeds(results: Results) -> Grid:
+    display, rows = results.event.display, []
+    for result in results.structures:
+        assessment = result.assessment
+        first, last = (assessment.states[index] for index in (0, -1))
+        held = [f"{display.limit(assessment.limit(state).speed)} ({state.name})" for state in (first, last)]
+        verdict = "Passes" if assessment.passes else "FAILS"
+        rows.append((result.name, *held, required_text(assessment.required, display), verdict))
+    headings = ("Structure", "Holds, with all up", "Holds, in its last state", "Required", "Verdict")
+    return Grid(headings, tuple(rows), (3, 3, 3.4, 1.6, 1.3))
+
+
+def materials(results: Results) -> Grid:
+    rows = dict.fromkeys((section.name, section.basis) for section in _sections(results))
+    return Grid(("Truss", "Source of its ratings"), tuple(rows), (1.3, 4))
+
+
+def capacities(results: Results) -> Grid:
+    show = results.event.display.show
+    rows = dict.fromkeys(
+        (
+            each.name,
+            f"{show(each.depth, SMALL_LENGTH)} × {show(each.width, SMALL_LENGTH)}",
+            show(each.weight, LINE_LOAD),
+            show(each.axial, MEMBER_FORCE),
+            f"{show(each.moment_major, MOMENT)}; {show(each.moment_minor, MOMENT)}",
+            f"{show(each.shear_major, MEMBER_FORCE)}; {show(each.shear_minor, MEMBER_FORCE)}",
+        )
+        for each in _sections(results)
+    )
+    headings = ("Truss", "Size", "Weight", "Axial", "Moment: upright; sideways", "Shear: upright; sideways")
+    return Grid(headings, tuple(rows), (3, 2.4, 1.8, 1.6, 3.4, 3))
+
+
+def method(results: Results) -> list[str]:
+    factors = results.event.factors
+    lines = [
+        "A state's limit is the lowest reference gust that uses up any check, over eight wind directions and sign "
+        "cases A, B and C. Each state's checks are shown at that limit. Limits round down, and ballast rounds up.",
+        f"Loads are dead load and real wind, with no load factor. Overturning, sliding, uplift and anchors take a "
+        f"factor of {factors.stability:g}. Members are held against allowable values.",
+        "The frame is solved in three dimensions to second order. Feet push and never pull, and guys pull and never "
+        "push. A frame that buckles or does not balance fails its check.",
+        "Every member catches wind, and nothing shields anything else. A load that hangs free puts all its wind on the "
+        "frame where it hangs. A landed load keeps its weight on the hoists.",
+        "Each trigger is the limit of the state being left, as the anemometer reads it, less a margin of "
+        f"{results.event.plan.margin:.0%}.",
+    ]
+    if factors.directionality < 1:
+        lines.append(
+            f"Limits keep Kd = {factors.directionality:g}, which discounts the odds of the worst direction. In a real "
+            f"gust from that direction the factor of {factors.stability:g} is nearer "
+            f"{factors.stability * factors.directionality:.2f}."
+        )
+    return lines
+
+
+def unconfirmed(results: Results) -> Grid:
+    event, display = results.event, results.event.display
+    rules = ("action_time", "muster_time", "clear_time", "least_gust", "fall_zone")
+    rows = [
+        (each.label, each.shown, "Common practice.")
+        for key in rules
+        if (each := inputs.given(event.plan, key, event)).exact == inputs.given(PlanRules(), key, event).exact
+    ]
+    grounded = [structure for structure in event.structure if isinstance(structure, Ground)]
+    rows += dict.fromkeys(
+        ("Friction", f"{friction:g}", f"{capital(source)}.")
+        for friction, source in (each.friction_and_source for each in grounded)
+        if source != "as typed"
+    )
+    bearings = (inputs.given(each, "allowable_bearing", event) for each in grounded)
+    rows += dict.fromkeys(
+        (e.label, e.shown, "For firm, level ground. No soil was tested.") for e in bearings if e.at_default
+    )
+    if grounded and event.factors.minimum_pressure is None:
+        pressure = display.show(results.structures[0].assessment.setting.minimum_pressure, WIND_PRESSURE)
+        rows.append(("Minimum pressure", pressure, "At real load. Taken from a second-hand source."))
+    if grounded:
+        rows.append(
+            ("Truss stiffness", f"{LATTICE_STIFFNESS:g}", "Of what the chords suggest, where no maker gives it.")
+        )
+    if any(result.assessment.states[0].rig.guys for result in results.structures):
+        rows.append(("Wire rope", "6×19", "Its stiffness, and its strength unless one is typed, are second hand."))
+    return Grid(("Figure", "Value", "Standing"), tuple(rows), (2.4, 1.2, 5))
+
+
+def needs(result: StructureResult) -> Grid:
+    """The verdict, need by need."""
+    assessment, display = result.assessment, result.assessment.display
+    first, last = assessment.states[0], assessment.states[-1]
+    short = {shortfall.need for shortfall in assessment.shortfalls}
+
+    def row(need: str, words: str, found: str = "") -> tuple[str, str]:
+        untried = ("stand" in short and need != "stand") or (need == "minimum pressure" and "required speed" in short)
+        return words, "Not reached" if untried else ("NO" if need in short else "Yes") + found
+
+    held = [f": it holds {display.show(assessment.limit(each).speed, SPEED, 1, 'down')}" for each in (first, last)]
+    least, required = (required_text(speed, display) for speed in (assessment.least_gust, assessment.required))
+    rows = [
+        row("stand", "Every state stands with no wind"),
+        row("least gust", f'"{capital(first.name)}" holds {least}, the least to plan around', held[0]),
+        row("required speed", f'"{capital(last.name)}" holds the required {required}', held[1]),
+    ]
+    if last.rig.members:
+        pressure = display.show(assessment.setting.minimum_pressure, WIND_PRESSURE)
+        rows.append(
+            row("minimum pressure", f"It still does with every part held up to the minimum pressure, {pressure}")
+        )
+    return Grid(("Need, in reference gusts", "Met"), tuple(rows), (5, 2))

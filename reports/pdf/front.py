@@ -1,0 +1,65 @@
+"""What each part opens with: its title, what a reader must know before trusting it, and the three key facts."""
+
+from collections.abc import Sequence
+
+from operations.event import Event
+from operations.results import Results
+from reports import orders, tables
+from reports.levels import LOOKS
+from reports.pdf import blocks
+from reports.pdf.blocks import WHITE, Block
+from reports.pdf.printer import Stamp
+from reports.shapes import BLUE, INK, Label
+
+RED, GREEN = LOOKS["evacuate"].color, LOOKS["normal"].color
+_DRAFT = "DRAFT. This plan has not been issued, and may change."
+_PAD, _GAP = 7.0, 5.0
+
+
+def title(name: str, event_name: str, width: float, corner: str) -> Block:
+    labels = [
+        Label((0, 20), name, 24, BLUE, "start", bold=True),
+        Label((width, 20), corner, 12, INK, "end", bold=True),
+    ]
+    return blocks.stack([Block(27, labels), blocks.fitted(event_name, width, 36, 14)])
+
+
+def alarms(lines: Sequence[str], width: float) -> list[Block]:
+    text = blocks.stack(blocks.bold(line, width - 12, 9.5, RED) for line in lines)
+    return [blocks.framed(text, width, 6, RED, 1.5)] if lines else []
+
+
+def masthead(name: str, results: Results, stamp: Stamp, width: float) -> Block:
+    event = results.event
+    corner = f"Revision {stamp.revision}" if stamp.revision else "DRAFT"
+    warnings = alarms([*([] if stamp.revision else [_DRAFT]), *orders.warnings(results)], width)
+    review = blocks.words(tables.review_line(event), width, 8.5)
+    return blocks.stack([title(name, event.name, width, corner), *warnings, review], 4)
+
+
+def decider_words(event: Event) -> tuple[str, str]:
+    """Who, and how to reach them."""
+    if not (decider := event.decider):
+        return "Not named", ""
+    return ", ".join(part for part in (decider.name, decider.role) if part), decider.phone or "No phone or radio given"
+
+
+def key_facts(results: Results, width: float) -> Block:
+    """When the show stops, who decides and where people go."""
+    event, each = results.event, (width - 2 * _GAP) / 3
+    inner, (who, phone) = each - 2 * _PAD, decider_words(event)
+    gust = event.display.limit(results.show_stops_at)
+    when = "anemometer gust, or on lightning or a storm warning" if results.show_stops_at else "Do not open the site."
+    cells = {
+        "THE SHOW STOPS AT": [blocks.fitted(gust, inner, 40, 28, WHITE), blocks.words(when, inner, 9, WHITE)],
+        "WHO DECIDES": [blocks.fitted(who, inner, 38, 14), blocks.fitted(phone, inner, 22, 13)],
+        "WHERE PEOPLE GO": [blocks.fitted(event.plan.shelter or "Not named", inner, 58, 14)],
+    }
+    texts = [
+        blocks.stack([blocks.bold(caption, inner, 9.5, INK if index else WHITE), *body])
+        for index, (caption, body) in enumerate(cells.items())
+    ]
+    height = max(text.height for text in texts) + 1.5 * _PAD
+    frames = [blocks.box(each, height, RED, 1.5, RED), *[blocks.box(each, height, INK, 1.5)] * 2]
+    boxes = [Block(height, [frame, text.at(_PAD, 0.75 * _PAD)]) for frame, text in zip(frames, texts, strict=True)]
+    return blocks.beside(*((index * (each + _GAP), box) for index, box in enumerate(boxes)))
