@@ -72,11 +72,11 @@ def _watched(event: Event, number: int | None) -> "Watched":
         database = Database()
         kept = record.watches(database)
         wanted = [each for each in kept if (each.name == event.name if number is None else each.id == number)]
-        if wanted:
-            return watched(database, wanted[0])
+        if not wanted:
+            known = ", ".join(f"{each.id} ({each.name[:40]})" for each in kept[:5])
+            fix = f"Give --watch one of: {known}." if kept else "Run one on the Live page, or with `stagewind watch`."
+            fault = f'--part: no watch of "{event.name[:60]}"' if number is None else f"--watch: no watch {number}"
+            refuse(f"{fault} is in the log, so there is nothing to report. {fix}")
+        return watched(database, wanted[0])
     except StoreError as error:
         refuse(error)
-    known = ", ".join(f"{each.id} ({each.name[:40]})" for each in kept[:5])
-    fix = f"Give --watch one of: {known}." if kept else "Run one on the Live page, or with `stagewind watch`."
-    fault = f'--part: no watch of "{event.name[:60]}"' if number is None else f"--watch: no watch {number}"
-    refuse(f"{fault} is in the log, so there is nothing to report. {fix}")

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from datetime import datetime
 
 from operations import event_file
@@ -42,6 +42,12 @@ class Revision:
     note: str
     paper: str
     contents: Contents
+
+    def is_of(self, text: str, paper: str) -> bool:
+        """Whether issuing this event file now would give the same documents."""
+        now, then = contents_of(text), self.contents
+        same_review = event_file.parse(text).review == event_file.parse(then.text).review
+        return paper == self.paper and same_review and replace(now, text=then.text) == then
 
 
 def contents_of(text: str) -> Contents:

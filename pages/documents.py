@@ -1,60 +1,74 @@
-"""Documents: the PDFs, and the record of an engineer's review."""
-
-from datetime import date
+"""Documents: the PDFs, what they still lack, the engineer's review and the revisions."""
 
 import streamlit as st
 
-from operations.results import results_of
-from pages.parts import blocks
-from pages.parts.library import file_name
+from operations import revisions
+from pages.parts import blocks, forms
+from pages.parts.papers import afterward, issuing, review, shelf
 from pages.parts.shell import open_page
-from reports import orders, tables
-from reports.pdf.package import make_pdf
-
-PARTS = {
-    "poster": ("Poster", "One page to post backstage."),
-    "operations": ("Operations plan", "For the fire department: the action plan, its basis and the check results."),
-    "calculations": ("Calculations", "For the reviewing engineer: every check, step by step."),
-}
+from pages.parts.spotlight import link_to
+from reports import inputs
+from reports.missing import missing
+from reports.pdf import lettering, package
 
 session = open_page("Documents")
-event, results = session.event, results_of(session.event)
+event, results, text = session.event, session.results, session.stored.text
+issued = revisions.issued(session.store.database, session.stored.id)
+newest = issued[-1] if issued else None
+work, pages = st.columns(2, gap="large")
 
-for warning in orders.warnings(results):
-    blocks.note(warning, "caution" if results.passes else "fail")
+with work:
+    status, papers = st.container(), list(shelf.PAPERS)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        usual = papers.index(newest.paper if newest else package.usual_paper(event))
+        paper = st.selectbox("Paper", papers, usual, shelf.PAPERS.__getitem__, width=150)
+        with st.container(width=150):
+            forms.fields(session, event, (), ["units"], across=1)
+    revision = newest if newest and newest.is_of(text, paper) else None
+    documents = shelf.Shelf(session, text, paper, revision)
+    with status:
+        if revision:
+            about = f"Issued {revision.issued_at:%Y-%m-%d}, fingerprint {event.fingerprint}. Unchanged since."
+            blocks.card(f"Revision {revision.number}", [about], "pass" if results.passes else "fail")
+        else:
+            about = (
+                f"Its input or paper differs from revision {newest.number}'s."
+                if newest
+                else "No revision has been issued."
+            )
+            blocks.card("Draft", [f"{about} Every page says that it is a draft."], "info")
+        blocks.cautions(lettering.warnings_about(lettering.lacking(lettering.composed(inputs.letters_in(event)))))
+    shelf.downloads(documents)
 
+    st.subheader("Still missing", anchor=False)
+    with st.container(gap="xxsmall", key="sw-missing"):
+        lacking = missing(results)
+        for marked, caption in ((True, "The first page shows these:"), (False, "Officials also ask:")):
+            if group := [each for each in lacking if each.marked == marked]:
+                blocks.aside(caption)
+                for each in group:
+                    link_to(each.path, each.words)
+        if not lacking:
+            blocks.note("Nothing is missing.", "pass")
 
-def download(label: str, parts: tuple[str, ...], name: str, primary: bool = False) -> None:
-    st.download_button(
-        label,
-        lambda: make_pdf(results, parts).data,
-        file_name(session, f"-{name}.pdf"),
-        "application/pdf",
-        icon=":material/download:",
-        type="primary" if primary else "secondary",
-        on_click="ignore",
-    )
+    st.subheader("Paperwork", anchor=False)
+    blocks.aside("These go into the operations plan. Fill them in before the review, since they are input too.")
+    forms.form(session, event.paperwork, ("paperwork",))
 
+    st.subheader("Engineer's review", anchor=False)
+    with st.container():
+        review.review(session, results)
 
-download("Download the PDF", tuple(PARTS), "wind-plan", primary=True)
-blocks.aside("It holds all three parts. Or take one alone:")
-for column, (part, (title, purpose)) in zip(st.columns(3), PARTS.items(), strict=True):
-    with column.container(border=True, height="stretch"):
-        st.subheader(title, anchor=False)
-        blocks.aside(purpose)
-        download(f"{title} only", (part,), part)
-blocks.cautions(make_pdf(results, ("operations",)).warnings)
+with pages:
+    shelf.preview(documents)
 
-st.subheader("Engineer's review", anchor=False)
-blocks.note(tables.review_line(event), "pass" if event.is_reviewed else "caution")
-with st.expander("Record a review"), st.form("review", border=False):
-    blocks.aside("Stagewind prepares plans and does not seal them. Any later change of input takes the review off.")
-    review = {
-        "engineer": st.text_input("Reviewing engineer"),
-        "license": st.text_input("License and state"),
-        "date": st.date_input("Date of review", date.today(), format="YYYY-MM-DD"),
-        "fingerprint": event.fingerprint,
-    }
-    if st.form_submit_button("Record the review"):
-        session.restructure({("review",): review})
-        st.rerun()
+    st.subheader("Revisions", anchor=False)
+    with st.container():
+        if not revision:
+            issuing.issue_form(session, len(issued) + 1, paper)
+    with st.container():
+        if issued:
+            issuing.history(session, issued, is_draft=not revision)
+
+    st.subheader("After the event", anchor=False)
+    afterward.after_event(documents)

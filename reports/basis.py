@@ -24,7 +24,7 @@ def _sections(results: Results) -> list[Section]:
 
 def codes(results: Results) -> Grid:
     site, factors = results.event.site, results.event.factors
-    rows = [(site.code, "Wind pressure, exposure and force coefficients.")]
+    rows = [(str(site.code), "Wind pressure, exposure and force coefficients.")]
     if site.load_factor is None and site.reduction()[0] < 1:
         rows.append(("ASCE 37", "The reduction of the design speed for a short stay. It never touches a limit."))
     if factors.repetitive_use and _sections(results):

@@ -86,7 +86,7 @@ def _paired(before: Sequence[T], after: Sequence[T]) -> list[tuple[T | None, T |
             added.append(new)
     for gone, come in zip_longest(left, added):
         pairs += [(gone, come)] if type(gone) is type(come) else [(gone, None), (None, come)]
-    return [pair for pair in pairs if pair != (None, None)]
+    return pairs
 
 
 def _differences(before: Table, after: Table, old: Event, new: Event, within: str) -> Iterator[Row]:
@@ -99,11 +99,13 @@ def _differences(before: Table, after: Table, old: Event, new: Event, within: st
             yield (label, EMPTY, "Added") if now else (label, "Present", "Removed")
         elif inputs.is_list_of_tables(was) or inputs.is_list_of_tables(now):
             for index, (a, b) in enumerate(_paired(was, now)):
-                name = inputs.name_of(b or a, index)
                 if a and b:
+                    name = inputs.name_of(b, index)
                     yield from _differences(a, b, old, new, f"{label}, {name}" if within else name)
-                else:
-                    yield (label, EMPTY, f"{name} is added") if b else (label, name, "Removed")
+                elif a:
+                    yield label, inputs.name_of(a, index), "Removed"
+                elif b:
+                    yield label, EMPTY, f"Added: {inputs.name_of(b, index)}"
         else:
             first, second = inputs.given(before, key, old, (), within), inputs.given(after, key, new, (), within)
             if first.exact != second.exact:

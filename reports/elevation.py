@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from reports.shapes import BLUE, INK, MUTED, XY, Drawing, Label, Path, rectangle
 from structures.frame.model import Point
@@ -87,11 +87,13 @@ def elevations(rig: Rig, display: Display, width: float = 560, tallest: float = 
 
 
 def thumbnail(rig: Rig, size: float) -> Drawing:
-    """The front alone, with no words."""
+    """The front alone, with no words or guys. `size` is its width, and the most that its height can be."""
+    rig = replace(rig, guys=())
     low, high = _extent(rig, "front")
     scale = size / max(high - low, rig.height + 0.3)
-    paper = _Paper("front", scale, (size / 2 - (low + high) / 2 * scale, size - 0.2 * scale))
-    return Drawing(size, size, tuple(_rig_shapes(rig, paper, (0, size), None)))
+    height = (rig.height + 0.3) * scale
+    paper = _Paper("front", scale, (size / 2 - (low + high) / 2 * scale, height - 0.2 * scale))
+    return Drawing(size, height, tuple(_rig_shapes(rig, paper, (0, size), None)))
 
 
 def _rig_shapes(rig: Rig, paper: _Paper, ground: XY, display: Display | None) -> Iterator[Path | Label]:

@@ -52,7 +52,7 @@ def topics(results: Results) -> dict[str, list[str]]:
             _line("Weather monitor", paperwork.weather_monitor),
             _line("The airport or weather service that the monitor keeps in touch with", paperwork.weather_service),
             f"An anemometer stands in the clear, {display.length(event.site.anemometer_height)} above the ground and "
-            f"within {display.show(150 * FOOT, LENGTH, 0, 'down')} of the structures. The tallest of them is {tallest}. "
+            f"within {display.show(150 * FOOT, LENGTH, 0, 'down')} of the structures. The tallest is {tallest}. "
             "The triggers hold for that height only, so the anemometer is not moved without a new plan.",
             "Every speed is a 3-second gust, never an average. Readings are logged, and an alarm reaches someone who "
             "is awake, overnight too.",
@@ -100,8 +100,8 @@ def storms(results: Results) -> Grid:
         ),
         (
             f"Lightning within {near}",
-            f"EVACUATE. Everyone is in shelter by then. Resume after {display.duration(LIGHTNING_HOLD)} with none inside "
-            "that distance.",
+            f"EVACUATE. Everyone is in shelter by then. Resume after {display.duration(LIGHTNING_HOLD)} with none "
+            "inside that distance.",
         ),
         ("A severe thunderstorm or tornado warning", "EVACUATE at once. Do not wait for the wind to rise."),
         ("The wind has dropped", f"Stand down after {display.duration(HOLD)} below the trigger."),
@@ -127,7 +127,7 @@ def announcements(results: Results) -> dict[str, str]:
     scripts = {
         f"Standby ({standby[0]}), or a storm on its way" if standby else "A storm on its way": (
             "Your attention, please. We are watching the weather, and may have to pause the event. Take a moment to "
-            "find your nearest exit. We will keep you told."
+            "find your nearest exit. We will keep you informed."
         ),
     }
     if any(trigger.goes_to for trigger in results.triggers):
@@ -137,8 +137,8 @@ def announcements(results: Results) -> dict[str, str]:
         )
     return scripts | {
         f"Evacuate ({display.limit(results.show_stops_at)}), lightning or a storm warning": (
-            "Attention, everyone. The event is stopped because of dangerous weather. Move away from all stages, screens "
-            f"and towers now. Walk to shelter. The shelter is: {shelter}. Help those near you, and follow the stewards."
+            "Attention, everyone. The event is stopped because of dangerous weather. Move away from all stages, "
+            f"screens and towers now. Walk to shelter. The shelter is: {shelter}. Help others, and follow the stewards."
         ),
         "Keep clear, to the crew": "All crew, all crew. Leave the fall zones now. Leave the equipment where it is. "
         "Report to your lead once you are clear.",

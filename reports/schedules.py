@@ -124,8 +124,8 @@ def as_built(result: StructureResult) -> list[str]:
         lines.append(f"Labels show {name} ({display.show(weight, LINE_LOAD)}), and no lighter truss: {where}.")
     lines += ["Every joint is fully bolted or pinned, and no part is bent, cracked or corroded."] * bool(rig.members)
     for sail in rig.sails:
-        weight = f", weighs {display.show(sail.weight, WEIGHT)}" * bool(sail.weight)
-        size = f"{display.length(sail.width)} × {display.length(sail.height)}{weight}"
+        weighs = f", weighs {display.show(sail.weight, WEIGHT)}" * bool(sail.weight)
+        size = f"{display.length(sail.width)} × {display.length(sail.height)}{weighs}"
         held = "is held at its bottom too" if sail.tied_to else "hangs free, with room to swing"
         lines.append(f"The {sail.name} is {size}, has its top at {display.length(sail.top)} at most, and {held}.")
     loads = defaultdict[str, float](float)

@@ -1,5 +1,6 @@
 """A watch read back from the log, as the rows of the after-event report."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -101,26 +102,24 @@ def _posted(plan: FrozenPlan) -> list[tuple[float, str]]:
     return sorted(found)
 
 
+def _first_at(database: Database, log: Record, gust: float, start: float, end: float) -> float | None:
+    """The thinned record says which stretches to search, and their readings give the very moment."""
+    for peak in log.peaks:
+        since, until = max(peak.at - log.stretch, start), min(peak.at + log.stretch, end)
+        if peak.gust >= gust and since < until:
+            for reading in list(record.readings(database, log.watch.id, since, until)):
+                if reading.place == "site" and reading.gust is not None and reading.gust >= gust:
+                    return reading.at
+    return None
+
+
 def _lines(database: Database, log: Record) -> tuple[Line, ...]:
-    starts, found = [at for at, _ in log.plans], []
-    for (start, basis), end in zip(log.plans, [*starts[1:], _end(log) + 1], strict=True):
-        for gust, level in _posted(basis.plan):
-            # The thinned record says which stretch to search, and the readings give the very moment.
-            hits = (
-                peak.at
-                for peak in log.peaks
-                if peak.gust >= gust and start - log.stretch <= peak.at < end + log.stretch
-            )
-            near = (
-                reading
-                for hit in hits
-                for reading in list(
-                    record.readings(database, log.watch.id, max(hit - log.stretch, start), min(hit + log.stretch, end))
-                )
-            )
-            reached = next((r.at for r in near if r.place == "site" and r.gust is not None and r.gust >= gust), None)
-            found.append(Line(gust, level, start, min(end, _end(log)), reached))
-    return tuple(found)
+    ends = [*(at for at, _ in log.plans[1:]), math.inf]
+    return tuple(
+        Line(gust, level, start, min(end, _end(log)), _first_at(database, log, gust, start, end))
+        for (start, basis), end in zip(log.plans, ends, strict=True)
+        for gust, level in _posted(basis.plan)
+    )
 
 
 def watched(database: Database, watch: Kept) -> Watched:
@@ -156,11 +155,13 @@ def summary(it: Watched) -> Grid:
         totals[level] = totals.get(level, 0.0) + end - start
     highest = max((level for level in totals if level in RANK), key=RANK.__getitem__, default="no data")
     plans = [
-        f"{f'Revision {revision.number}' if revision else 'A draft'} (fingerprint {basis.fingerprint}) from {it.time(at)}."
+        (f"Revision {revision.number}" if revision else "A draft")
+        + f" (fingerprint {basis.fingerprint}) from {it.time(at)}."
         for (at, basis), revision in zip(log.plans, it.revisions, strict=True)
     ]
     stamps = (clock_time(it.plan, at, "%B %d, %Y, %H:%M %Z") for at in (it.start, it.end))
     blind = sum(end - start for start, end in log.gaps)
+    gaps = f"{len(log.gaps)}, {duration(blind)} in all" if log.gaps else "none"
     rows = (
         ("Watched", f"{' to '.join(stamps)}. Times are the site's ({it.plan.time_zone})."),
         ("Plan", " ".join(plans)),
@@ -170,7 +171,7 @@ def summary(it: Watched) -> Grid:
         ("Time at each level", "; ".join(f"{level} {duration(total)}" for level, total in totals.items())),
         (
             "Data",
-            f"{log.readings:,} readings on site. Gaps: {f'{len(log.gaps)}, {duration(blind)} in all' if log.gaps else 'none'}.",
+            f"{log.readings:,} readings on site. Gaps: {gaps}.",
         ),
     )
     return Grid((), rows, (1, 4.5))

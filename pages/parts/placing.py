@@ -62,7 +62,7 @@ def placing(session: Session) -> None:
         else:
             forms.fields(session, thing, path, forms.groups(thing)["Position"])
         blocks.aside("Add a mark:")
-        with st.container(horizontal=True, gap="xsmall"):
+        with st.container(horizontal=True, gap="xsmall", key="add/mark"):
             for type in get_args(MarkType):
                 st.button(type.capitalize(), icon=":material/add:", on_click=_add_mark, args=(session, type))
     with picture:

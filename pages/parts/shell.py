@@ -12,6 +12,7 @@ from pages.parts import blocks, door
 from pages.parts.live.banner import banner
 from pages.parts.navigation import ensure_navigation, page
 from pages.parts.session import Session, current
+from pages.parts.spotlight import spotlight
 
 
 def admit(title: str, crew_too: bool = False) -> door.Visit:
@@ -65,4 +66,5 @@ def open_page(title: str) -> Session:
             lines = [str(fault) for fault in session.faults]
             blocks.card("Not saved", [*lines, "The results still show the last good values."], "fail")
             st.button("Discard the unsaved change", on_click=session.discard)
+        spotlight(session)
     return session

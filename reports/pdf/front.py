@@ -44,14 +44,27 @@ def decider_words(event: Event) -> tuple[str, str]:
     return ", ".join(part for part in (decider.name, decider.role) if part), decider.phone or "No phone or radio given"
 
 
+def _conditions(results: Results) -> str:
+    """The figure counts on every step being made in time."""
+    if not results.show_stops_at:
+        return "Do not open the site."
+    least = min((trigger.limit for trigger in results.triggers if trigger.goes_to), default=results.show_stops_at)
+    sooner = f" From {results.event.display.limit(least)} if a lowering step is not done." * (
+        least < results.show_stops_at
+    )
+    return f"Anemometer gust.{sooner} At once on lightning or a storm warning."
+
+
 def key_facts(results: Results, width: float) -> Block:
     """When the show stops, who decides and where people go."""
     event, each = results.event, (width - 2 * _GAP) / 3
     inner, (who, phone) = each - 2 * _PAD, decider_words(event)
     gust = event.display.limit(results.show_stops_at)
-    when = "anemometer gust, or on lightning or a storm warning" if results.show_stops_at else "Do not open the site."
     cells = {
-        "THE SHOW STOPS AT": [blocks.fitted(gust, inner, 40, 28, WHITE), blocks.words(when, inner, 9, WHITE)],
+        "THE SHOW STOPS AT": [
+            blocks.fitted(gust, inner, 40, 28, WHITE),
+            blocks.words(_conditions(results), inner, 9, WHITE),
+        ],
         "WHO DECIDES": [blocks.fitted(who, inner, 38, 14), blocks.fitted(phone, inner, 22, 13)],
         "WHERE PEOPLE GO": [blocks.fitted(event.plan.shelter or "Not named", inner, 58, 14)],
     }

@@ -7,7 +7,7 @@ from reports.elevation import thumbnail
 from reports.levels import LOOKS
 from reports.orders import Rung
 from reports.pdf import blocks
-from reports.pdf.blocks import Block, Group
+from reports.pdf.blocks import Block
 from reports.pdf.lettering import width_of
 from reports.shapes import INK, Label
 from structures.rig import State
@@ -29,13 +29,12 @@ def _drawn(results: Results, state: State | None, side: float) -> Block:
     """The state that an action leads to, with its height beside it."""
     if not state or not state.rig.members:
         return Block(0)
-    items: list[blocks.Item] = [Group(0, 0, thumbnail(state.rig, 90).shapes, side / 90)]
-    if state.screen_top is not None:
-        top = results.event.display.length(state.screen_top)
-        size = min(0.22 * side, 10, 1.1 * side / width_of(f"top {top}", True))
-        items.append(Label((side / 2, side + 0.85 * size), f"top {top}", size, bold=True))
-        side += size
-    return Block(side, items)
+    drawing = blocks.picture(thumbnail(state.rig, 90), side / 90)
+    if state.screen_top is None:
+        return drawing
+    top = results.event.display.length(state.screen_top)
+    size = min(0.27 * side, 11, 1.1 * side / width_of(top, True))
+    return blocks.stack([drawing, Block(1.1 * size, [Label((side / 2, 1.05 * size), top, size, bold=True)])])
 
 
 def _about(results: Results, rung: Rung, action: str) -> tuple[str, State | None]:
@@ -57,7 +56,7 @@ def rung_block(results: Results, rung: Rung, width: float, size: float, side: fl
         names, state = _about(results, rung, action)
         drawing = _drawn(results, state if side else None, side)
         beside = room - (1.1 * side + _PAD if drawing.height else 0)
-        lead = names or action * (rung.level in ("evacuate", "keep clear"))
+        lead = names or "".join(action.partition(". ")[:2])
         text = [blocks.words(action[len(lead) :], beside, size, lead=lead)]
         if index == len(rung.actions):
             text.append(blocks.words(rung.who, beside, 0.85 * size))
