@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
-from operations import layout, site_plan
+from operations import layout, leftovers, site_plan
 from operations.event import Event, PlanRules
 from operations.plan import ForecastAction, StructurePlan, Trigger, plan_for
 from operations.verdict import Verdict, swing_text, verdict_on
@@ -76,7 +76,7 @@ class Results:
     @property
     def cautions(self) -> list[str]:
         """Those about the site as a whole."""
-        return [*self.event.site.cautions(), *layout.cautions(self.event)]
+        return [*leftovers.cautions(self.event), *self.event.site.cautions(), *layout.cautions(self.event)]
 
     @property
     def overrides(self) -> list[str]:

@@ -12,8 +12,10 @@ event, results = session.event, session.results
 ladder, chart = st.columns([3, 2], gap="large")
 
 with ladder:
-    for warning in orders.warnings(results):
-        blocks.note(warning, "caution" if results.passes else "fail")
+    with st.container():
+        for warning in orders.warnings(results):
+            blocks.note(warning, "caution" if results.passes else "fail")
+        blocks.cautions(results.cautions)
     st.subheader(f"The show stops at {event.display.limit(results.show_stops_at)} (anemometer gust)", anchor=False)
     blocks.aside("Every speed on this ladder is a 3-second gust on the site's anemometer.")
     if len(results.structures) > 1:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from operations import layout
+from operations import layout, leftovers
 from operations.verdict import required_text
 from pages.parts import blocks, forms
 from pages.parts.navigation import link
@@ -30,6 +30,8 @@ event = session.event
 site, display, keys = event.site, event.display, forms.groups(event.site)
 with st.container(horizontal=True):
     session.undo_buttons()
+with st.container():
+    blocks.cautions(leftovers.cautions(event))
 form, answer = st.columns(2, gap="large")
 
 with form:

@@ -92,5 +92,6 @@ def warnings(results: Results) -> list[str]:
         found.append(f"FAILS its wind check: {names}. Do not build as described.")
     decider = results.event.decider
     if not decider or not decider.name:
-        found.append("No responsible person is named. One person must have the authority to stop the show.")
+        fix = f'Add a name to the contact "{decider.role}".' if decider else "One contact must be set to decide."
+        found.append(f"No responsible person is named to stop the show. {fix}")
     return found

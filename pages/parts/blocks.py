@@ -48,12 +48,15 @@ def grid(table: Grid) -> None:
     if not table.rows:
         return
 
-    def cell(text: str) -> str:
-        return f"<td{' class=sw-short' * (len(text) < 14)}>{escape(text)}</td>"
+    def cell(text: str, heading: str) -> str:
+        return f'<td data-heading="{escape(heading)}"{" class=sw-short" * (len(text) < 14)}>{escape(text)}</td>'
 
+    headings = table.headings or ("",) * len(table.rows[0])
     head = "".join(f'<th scope="col">{escape(heading)}</th>' for heading in table.headings)
-    body = "".join(f"<tr>{''.join(map(cell, row))}</tr>" for row in table.rows)
-    st.html(f'<div class="sw-scroll"><table class="sw-grid"><thead><tr>{head}</tr></thead>{body}</table></div>')
+    body = "".join(f"<tr>{''.join(map(cell, row, headings))}</tr>" for row in table.rows)
+    wordy = len(table.headings) > 3 and any(len(text) > 50 for row in table.rows for text in row)
+    opening = f'<div class="sw-scroll" tabindex="0"><table class="sw-grid{" sw-wordy" * wordy}">'
+    st.html(f"{opening}<thead><tr>{head}</tr></thead>{body}</table></div>")
 
 
 def _image(picture: Drawing, style: str = "") -> str:

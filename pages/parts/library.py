@@ -7,6 +7,7 @@ from datetime import date
 import streamlit as st
 
 from operations import backup, event_file
+from operations.attachment import MOST_PDF_BYTES
 from operations.database import StoreError
 from operations.faults import EventError
 from pages.parts import blocks, door
@@ -84,7 +85,10 @@ def library(session: Session) -> None:
         session.undo_buttons()
     upload = f"import/{stored.id}"
     label = "Import an event file, or a PDF that Stagewind wrote"
-    st.file_uploader(label, key=upload, on_change=_attempt, args=(lambda: _import(session, upload),))
+    most = MOST_PDF_BYTES // 10**6
+    st.file_uploader(
+        label, key=upload, max_upload_size=most, on_change=lambda: _attempt(lambda: _import(session, upload))
+    )
     if lines := st.session_state.pop("library_fault", None):
         blocks.card("That did not work, and nothing was changed", lines, "fail")
     if caution := st.session_state.pop("library_caution", None):
