@@ -27,7 +27,7 @@ def page(name: str) -> StreamlitPage:
 
 def navigation() -> StreamlitPage:
     st.session_state["has_navigation"] = True
-    pages = [page(name) for name in _PAGES if (_FOLDER / f"{name}.py").exists()]
+    pages = [page(name) for name in _PAGES]
     # Streamlit serves the default page at / only, so its own name needs a second, unlisted page.
     pages.append(st.Page(_FOLDER / f"{_FIRST}.py", title=_PAGES[_FIRST], visibility="hidden"))
     return st.navigation(pages, position="top")

@@ -64,7 +64,8 @@ def open_page(title: str) -> Session:
         banner()
         if session.faults:
             lines = [str(fault) for fault in session.faults]
-            blocks.card("Not saved", [*lines, "The results still show the last good values."], "fail")
+            waits = " What you typed is kept, and is saved once the values fit together." * bool(session.pending)
+            blocks.card("Not saved", [*lines, f"The results still show the last good values.{waits}"], "fail")
             st.button("Discard the unsaved change", on_click=session.discard)
         spotlight(session)
     return session

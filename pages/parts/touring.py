@@ -18,7 +18,7 @@ from wind.site import time_zones
 def _new_site(session: Session) -> dict[KeyPath, Any]:
     site, display = session.event.site, session.event.display
     speed, length = display.unit(SPEED), display.unit(LENGTH)
-    boxes = [column for _ in range(3) for column in st.columns(3)]
+    boxes = [column for _ in range(4) for column in st.columns(3)]
     keys = {
         "venue": boxes[0].text_input("Its venue and address", "The next city"),
         "code": boxes[1].selectbox("Its wind code", EDITIONS, list(EDITIONS).index(site.code)),
@@ -30,7 +30,9 @@ def _new_site(session: Session) -> dict[KeyPath, Any]:
         "time_zone": boxes[5].selectbox("Its time zone", time_zones(), time_zones().index(site.time_zone)),
         "build": boxes[6].date_input("Its first day of build", site.build, format="YYYY-MM-DD"),
         "strike": boxes[7].date_input("Its last day of strike", site.strike, format="YYYY-MM-DD"),
-        "hurricane_coast": boxes[8].checkbox("It is on a hurricane coast", site.hurricane_coast),
+        "latitude": boxes[8].number_input("Its latitude", -90.0, 90.0, site.latitude, format="%.4f"),
+        "longitude": boxes[9].number_input("Its longitude", -180.0, 180.0, site.longitude, format="%.4f"),
+        "hurricane_coast": boxes[10].checkbox("It is on a hurricane coast", site.hurricane_coast),
     }
     name = f"{session.event.name[:200]}, {str(keys['venue'])[:90]}"
     return {("name",): name, ("review",): None, ("site", "hill"): None} | {("site", key): keys[key] for key in keys}
@@ -61,6 +63,9 @@ def touring(session: Session, index: int) -> None:
     blocks.grid(side_by_side(moved.before, moved.after))
     for line in (*moved.after.verdict.reasons, *(() if moved.after.verdict.passes else moved.after.verdict.fixes)):
         blocks.note(f"There: {line}", "pass" if moved.after.verdict.passes else "fail")
-    unseen = "the ground under its feet" + (", the position, any hill, the marks and the shelter" * (target is None))
+    here, there = session.event.site, moved.event.site
+    if target is None and (here.latitude, here.longitude) == (there.latitude, there.longitude):
+        blocks.cautions(["Its latitude and longitude are still this site's. Forecasts are fetched for that point."])
+    unseen = "the ground under its feet" + (", any hill, the marks and the shelter" * (target is None))
     blocks.aside(f"Check for the new place: {unseen}.")
     st.button("Make that event" if target is None else "Copy it there", on_click=_keep, args=(session, target, moved))
