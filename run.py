@@ -5,7 +5,8 @@ python run.py test [...]   run the tests; anything more goes to pytest
 python run.py COMMAND ...  run a `stagewind` command, such as `check EVENT`
 """
 
-# Only what an old Python can still parse, so that it gets as far as being told it is too old.
+# Only what Python 3.6 can parse, so that it gets as far as being told it is too old. Python 2 stops at the first
+# annotation and prints that line, so the message is there too.
 import hashlib
 import os
 import subprocess
@@ -20,7 +21,7 @@ WHOLE = VENV / "whole"
 """Absent while `.venv` is being changed. After a kill a package may be half there, so it is all made again."""
 
 
-def say(message: str) -> None:
+def say(message: str) -> None:  # Stagewind needs Python 3.11 or later. Try: python3 run.py
     print(message, file=sys.stderr, flush=True)  # Standard output belongs to the command.
 
 
