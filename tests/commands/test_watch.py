@@ -61,10 +61,12 @@ def test_a_kill_in_mid_storm_loses_nothing_and_the_level_comes_back(watch, event
         "Lower the screen"
         in next(each for each in map(json.loads, first.stdout) if each["level"] == "lower")["orders"][0]
     )
+    until(lambda: [mast.send(40 + step / 10) for step in range(20)] and len(list(record.readings(database, 1))) > 200)
     post.ask(STEP, "watch 1")
     logged = list(record.readings(database, 1))
+    for _ in range(50):  # Still arriving as it dies.
+        mast.send(41)
     first.kill()
-    assert logged
     watch()
     assert (running().level, running().states) == ("lower", {"Video wall": "lowered to 20 ft"})
     assert list(record.readings(database, 1))[: len(logged)] == logged
