@@ -27,6 +27,10 @@ class Assembly:
         if all((member.start, member.end) != (start, end) for member in self.members):
             self.members.append(Member(name, start, end, replace(like, weight=0.0), 0.1, role="link"))
 
+    def stand_on_deck(self, height: float) -> None:
+        """To a panel that reaches it, a deck is the ground."""
+        self.sails = [replace(sail, floor=height) for sail in self.sails]
+
     def measure(self, label: str, view: View, start: Point, end: Point) -> None:
         if start != end:
             self.dimensions.append(Dimension(label, view, start, end))

@@ -1,7 +1,7 @@
 """The least ballast that lets a structure hold given gusts."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
@@ -72,9 +72,12 @@ def least_ballast(assessment: Assessment, targets: tuple[Target, ...], spot: Spo
     enough = min(math.ceil(_rigid_need(assessment, targets) / step), most) if path == spots[0].path else 1
     for target in reversed(targets):
         if worst := obstacle(enough, target):
-            if beyond_help := obstacle(most, target):
+            plenty = most
+            if obstacle(most, target) and obstacle(most, Target(target.state, 0.0)):
+                plenty = _most_useful(enough, target, obstacle)
+            if beyond_help := obstacle(plenty, target):
                 return Ballast(None, beyond_help)
-            short, enough = [(enough, worst.check.ratio)], most
+            short, enough = [(enough, worst.check.ratio)], plenty
             for tries in range(most):
                 if enough - short[-1][0] == 1:
                     break
@@ -85,6 +88,17 @@ def least_ballast(assessment: Assessment, targets: tuple[Target, ...], spot: Spo
                     enough = count
     left = [finding for target in targets for finding in failing(enough, target)]
     return Ballast(enough * step, left[0] if left else None)
+
+
+def _most_useful(count: int, target: Target, obstacle: Callable[[int, Target], Finding | None]) -> int:
+    """Where too much ballast overloads the base that it stands on: a count that is enough, or else about the best."""
+    ratios = {}
+    while found := obstacle(count, target):
+        ratios[count] = found.check.ratio
+        if obstacle(count, Target(target.state, 0.0)):
+            return min(ratios, key=ratios.__getitem__)
+        count += max(count // 10, 5)
+    return count
 
 
 def _next_guess(short: Sequence[tuple[int, float]], enough: int) -> int:
@@ -117,7 +131,11 @@ def ballast_options(assessment: Assessment, targets: tuple[Target, ...]) -> list
 
 def beyond_ballast(assessment: Assessment, targets: tuple[Target, ...]) -> Finding | None:
     """What fails however much weight is put at every spot."""
-    laden = assessment.changed({spot.path: MOST_BALLAST for spot in assessment.structure.ballast_spots()})
+    spots = assessment.structure.ballast_spots()
+    if len(spots) == 1:
+        least = least_ballast(assessment, targets)
+        return least.obstacle if least.weight is None else None
+    laden = assessment.changed({spot.path: MOST_BALLAST for spot in spots})
     return next((found for target in targets for found in failures(laden, target) if found.key != "bearing"), None)
 
 

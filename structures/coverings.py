@@ -64,7 +64,7 @@ class Skin(Table):
     def cover(
         self, parts: Assembly, width: float, rows: Sequence[float], grid: float, eave: float, hemmed: bool
     ) -> None:
-        """Over cross beams at these y. `hemmed` when walls or a low trim block the flow beneath from some side."""
+        """Over cross beams at these y. `hemmed` when walls, screens or a low trim block the flow beneath."""
         points = tuple(tuple((x, y, grid) for x in _row(width / 2)) for y in rows)
         parts.roof = Roof(
             "pitched" if self.shape == "pitched" else "sloped",

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import product
 
 import numpy as np
 
@@ -162,9 +161,9 @@ def _roof_working(roof: Roof, wind: Wind, speed: float) -> WindWorking:
     """The pattern that lifts most."""
     ways = {"left": (0, 1), "front": (1, 1), "back": (1, -1)}
     means = {
-        f"wind from the {way}, case {case}, {flow}": sum(z.cn * (z.end - z.start) for z in zones) / zones[-1].end
-        for way, case, flow in product(ways, skins.CASES, roof.flows)
-        for zones in [skins.zones(roof, *ways[way], case, flow)]
+        f"wind from the {way}, {case}": sum(z.cn * (z.end - z.start) for z in zones) / zones[-1].end
+        for way, blowing in ways.items()
+        for case, zones in skins.patterns(roof, *blowing).items()
     }
     worst = min(means, key=means.__getitem__)
     working = wind.pressure_working(speed, roof.mean_height, "Mean height of the roof")

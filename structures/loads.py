@@ -54,22 +54,25 @@ def wind_loads(rig: Rig, mesh: Mesh, pressure: Pressure, factors: Factors) -> Wi
     on_roof = roof_wind(rig.roof, mesh, pressure, blowing) if rig.roof else {"": np.zeros_like(steady)}
     names, forces = [], []
     for index, (source, direction) in enumerate(zip(DIRECTIONS, blowing, strict=True)):
+        crossed = direction[0] * direction[1] < 0  # Then the windward ends are right and front, or left and back.
         facing = [
-            (by_case, normal(sail) * np.sign(normal(sail) @ direction))
+            (by_case, normal(sail) * np.sign(normal(sail) @ direction), crossed and sail.along == "y")
             for sail, by_case in zip(rig.sails, faces, strict=True)
             if normal(sail) @ direction
         ]
         for case in SIGN_CASES:
-            if case == SIGN_CASES[0] or any(case in by_case for by_case, _ in facing):
-                upright = steady[index] + sum(np.outer(_in_case(by_case, case), push) for by_case, push in facing)
+            if case == SIGN_CASES[0] or any(case in by_case for by_case, *_ in facing):
+                pushes = (np.outer(_in_case(by_case, case, turned), push) for by_case, push, turned in facing)
+                upright = steady[index] + sum(pushes)
                 names += [_case_name(source, case if facing else None) + roof_case for roof_case in on_roof]
                 forces += [upright + by_direction[index] for by_direction in on_roof.values()]
     return WindLoads(tuple(names), np.array(forces))
 
 
-def _in_case(by_case: dict[SignCase, Array], case: SignCase) -> Array:
-    """A panel too narrow to have a case C takes case B toward the same end."""
-    return by_case.get(case, by_case[("B", case[1])]) if case[1] else by_case[case]
+def _in_case(by_case: dict[SignCase, Array], case: SignCase, turned: bool) -> Array:
+    """A panel too narrow to have a case C takes case B toward the same end. `turned` swaps its ends."""
+    letter, end = case[0], -case[1] if turned else case[1]
+    return by_case.get((letter, end), by_case["B", end]) if end else by_case[case]
 
 
 def _case_name(source: str, case: SignCase | None) -> str:
@@ -81,8 +84,9 @@ def _case_name(source: str, case: SignCase | None) -> str:
 def _truss_wind(rig: Rig, mesh: Mesh, pressure: Pressure, factors: Factors, blowing: Array) -> Array:
     """(direction, spot, xyz): along the wind, on the area that each element shows to it."""
     drag, corner = np.zeros((2, len(mesh.members)))
-    # Two thirds of the way up an element gives its moment, and a little more than its force.
-    heights = (mesh.ends[:, :, 2].min(axis=1) + 2 * mesh.ends[:, :, 2].max(axis=1)) / 3
+    # Two thirds of the way up an element gives its moment, and a little more than its force. On a hill the pressure
+    # can fall with height, and then one third gives more than both.
+    heights = mesh.ends[:, :, 2] @ np.array([[1, 2], [2, 1]]) / 3
     coefficient = cache(frames.truss_coefficient)
     for element, index in enumerate(mesh.members):
         if rig.members[index].role != "truss":
@@ -90,7 +94,7 @@ def _truss_wind(rig: Rig, mesh: Mesh, pressure: Pressure, factors: Factors, blow
         section = rig.members[index].section
         solidity = factors.truss_solidity or section.solidity
         face = max(section.depth, section.width) * solidity
-        drag[element] = pressure(float(heights[element]), coefficient(section.shape, solidity)) * face
+        drag[element] = max(pressure(float(z), coefficient(section.shape, solidity)) for z in heights[element]) * face
         corner[element] = frames.diagonal_factor(section.shape, solidity) - 1
 
     lengths = np.linalg.norm(mesh.spans, axis=1)

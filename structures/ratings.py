@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from structures.rig import Rig
+from structures.rig import Rating, Rig
 from structures.rules import Rule, Trial
 from units import FOOT, NUMBER, SPEED
 from wind.pressure import Wind
@@ -29,17 +29,19 @@ RATING = Rule(
 _STANDARD_HEIGHT = 33 * FOOT
 
 
+def _held_to(rating: Rating, wind: Wind) -> float:
+    """A gust "on site" may be at the part's top or at a usual anemometer. On a hill the lower can be the faster."""
+    at_top, usual = wind.local_factor(rating.top), wind.local_factor(_STANDARD_HEIGHT)
+    if rating.on_site:
+        return max(at_top, usual)
+    open_terrain = Wind(wind.edition, "C").local_factor(_STANDARD_HEIGHT)  # One, but for the rounding in Kz's formula.
+    return max(at_top, usual / open_terrain, 1.0)
+
+
 def rating_trials(rig: Rig, wind: Wind, speed: float) -> list[Trial]:
-    """A gust "on site" is taken at the part's top, but no lower than a usual anemometer."""
-    factors = [
-        wind.local_factor(max(rating.top, _STANDARD_HEIGHT))
-        if rating.on_site
-        else max(wind.local_factor(rating.top), 1)
-        for rating in rig.ratings
-    ]
     givens = {
         "V": speed,
-        "k": np.array([factors]),
+        "k": np.array([[_held_to(rating, wind) for rating in rig.ratings]]),
         "Vm": np.array([rating.speed for rating in rig.ratings]),
         "w": np.array([rating.load_factor for rating in rig.ratings]),
     }

@@ -27,7 +27,7 @@ class Member:
     """The effective length factor."""
     pinned: bool = False
     chain_load: float = 0.0
-    """Compression from a lifting chain that runs along it, which the frame does not see."""
+    """Compression from a lifting chain that runs along it, which the frame does not see. A `HeadBlock` adds its own."""
     role: Literal["truss", "fitting", "link"] = "truss"
     """A `fitting`, such as a base plate, is checked but catches no wind. A `link` only passes load on."""
     sleeved: bool = False
@@ -112,6 +112,8 @@ class Sail:
     """For its swing. The rig carries it as `Weight`s."""
     thickness: float = 0.0
     openness: float = 0.0
+    floor: float = 0.0
+    """The height of a deck that it may stand on."""
 
     @property
     def top(self) -> float:
@@ -182,16 +184,14 @@ class Rating:
 
 @dataclass(frozen=True)
 class HeadBlock:
-    """The beam on top of a tower that the lifting chain runs over. It carries what `members` put on it at `joint`."""
+    """The beam atop a tower that the lifting chain runs over. It carries all that bears on the tower at `joint`."""
 
     name: str
     joint: Point
-    members: tuple[str, ...]
+    tower: str
     span: float
     moment: float
     """Allowable."""
-    direct_load: float = 0.0
-    """Weight hung at the joint itself, which passes through no member."""
 
 
 @dataclass(frozen=True)

@@ -38,7 +38,8 @@ def normal(sail: Sail) -> Array:
 
 def face_wind(sail: Sail, mesh: Mesh, pressure: Pressure) -> dict[SignCase, Array]:
     """The force that each spot takes square to the panel, in each sign case that applies."""
-    size, solid = (sail.width, sail.height, sail.top, sail.openness), 1 - sail.openness
+    size = (sail.width, sail.height, sail.top, sail.openness)
+    solid = 1.0 if signs.is_solid(sail.openness) else 1 - sail.openness  # The minimum pressure acts on this share.
     force = pressure(sail.top, signs.coefficient(*size) / solid) * solid * sail.width * sail.height
     count = _SLICES * math.ceil(len(sail.hangs_from) / 3)
     middles, even = (np.arange(count) + 0.5) / count, np.full(count, force / count)
@@ -70,7 +71,8 @@ def _row_shares(sail: Sail) -> Array:
         return np.ones(1)
     from_center = (np.arange(2 * _SLICES) + 0.5) / (2 * _SLICES) - 0.5
     center = sail.top - sail.height / 2
-    lift = (signs.force_height(sail.height, sail.top) - center) / sail.height
+    floors = [floor for floor in (0.0, sail.floor) if sail.top - sail.height > floor - 1e-3]
+    lift = (max(floor + signs.force_height(sail.height, sail.top - floor) for floor in floors) - center) / sail.height
     slices = (1 + lift * from_center / (from_center**2).mean()) / len(from_center)
     levels = [row[0][2] for row in (sail.hangs_from, *sail.tied_to)]
     rising: Array = slices @ lever_shares(levels[::-1], center + from_center * sail.height)

@@ -10,33 +10,37 @@ from structures.mesh import Mesh
 from structures.rig import Roof
 from structures.sails import Pressure, lever_shares
 from wind import roofs
-from wind.roofs import Case, Flow, Zone
+from wind.roofs import Case, Slope, Zone
 
-CASES: tuple[Case, ...] = ("A", "B")
+_CASES: tuple[Case, ...] = ("A", "B")
 _SLICES = 16
 
 
-def zones(roof: Roof, axis: int, sense: float, case: Case, flow: Flow) -> tuple[Zone, ...]:
-    """For wind that blows along x (axis 0) or y, toward its positive or negative end."""
-    length = (roof.width, roof.depth)[axis]
-    if roof.shape == "pitched" and axis == 0:
-        return roofs.across("over the ridge", roof.angle, length, case, flow)
-    if (roof.shape == "sloped" and axis == 1) or not roof.rise:
-        return roofs.across("from the high edge" if sense > 0 else "from the low edge", roof.angle, length, case, flow)
-    return roofs.along(roof.mean_height, length, case, flow)
+def patterns(roof: Roof, axis: int, sense: int) -> dict[str, tuple[Zone, ...]]:
+    """By the words for each case, for wind that blows along x (axis 0) or y, toward its positive or negative end.
+
+    Any wind can count as across a flat roof's slope or as along it, so that takes both tables.
+    """
+    length, pitched, found = (roof.width, roof.depth)[axis], roof.shape == "pitched", {}
+    slope: Slope = "over the ridge" if pitched else "from the high edge" if sense > 0 else "from the low edge"
+    for case, flow in product(_CASES, roof.flows):
+        across = roofs.across(slope, roof.angle, length, case, flow)
+        along = roofs.along(roof.mean_height, length, case, flow)
+        found[f"case {case} ({flow})"] = along if roof.rise and axis == pitched else across
+        if not roof.rise:
+            found[f"case {case} ({flow}, as along a ridge)"] = along
+    return found
 
 
 def roof_wind(roof: Roof, mesh: Mesh, pressure: Pressure, blowing: Array) -> dict[str, Array]:
     """(direction, spot, xyz) by the words for each case. A quartering wind takes half of each neighbor's pressure."""
-    by_case = {}
+    by_case: dict[str, Array] = {}
     gables = _gable_wind(roof, mesh, pressure, blowing)
-    for case, flow in product(CASES, roof.flows):
-        loads = gables.copy()
-        for axis, sense in product((0, 1), (-1, 1)):
-            share = np.maximum(blowing[:, axis] * sense, 0) ** 2
-            pattern = zones(roof, axis, sense, case, flow)
-            loads += share[:, None, None] * _skin_wind(roof, mesh, pressure, axis, sense, pattern)
-        by_case[f", roof case {case} ({flow})"] = loads
+    for axis, sense in product((0, 1), (-1, 1)):
+        share = np.maximum(blowing[:, axis, None, None] * sense, 0) ** 2
+        for words, pattern in patterns(roof, axis, sense).items():
+            loads = by_case.setdefault(f", roof {words}", gables.copy())
+            loads += share * _skin_wind(roof, mesh, pressure, axis, sense, pattern)
     return by_case
 
 

@@ -76,24 +76,40 @@ UPLIFT = Rule(
     demand="Fu",
     capacity="Fr",
 )
-_SIDES = ("right", "back right", "back", "back left", "left", "front left", "front", "front right")
+_SIDES = {
+    (x, y): f"{depth} {side}".strip()
+    for x, side in ((-1, "left"), (0, ""), (1, "right"))
+    for y, depth in ((-1, "front"), (0, ""), (1, "back"))
+}
 
 
-def tipping_edges(rig: Rig) -> tuple[Array, Array]:
-    """The outline of the feet: each edge's outward normal (edge, xy), and its distance along that normal."""
+def tipping_lines(rig: Rig) -> tuple[Array, Array, list[str]]:
+    """Each line's outward normal (line, xy), its distance along that normal, and its name.
+
+    They are the edges of the feet's outline. A guy has no lever about a line through its own anchor, so a guyed rig
+    may tip more easily over one corner, about such a line.
+    """
     feet = np.array([foot.at[:2] for foot in rig.feet])
-    spans = (feet[:, None] - feet).reshape(-1, 2)
+    others = np.array([*feet, *(guy.end[:2] for guy in rig.guys if guy.anchor)])
+    spans = (others[:, None] - feet).reshape(-1, 2)
+    spans, pivots = np.concatenate([spans, -spans]), np.tile(feet, (2 * len(others), 1))
     lengths = np.linalg.norm(spans, axis=1)
     real = lengths > 1e-6
     normals = spans[real, ::-1] * (1, -1) / lengths[real, None]
-    reaches = (normals * np.tile(feet, (len(feet), 1))[real]).sum(axis=1)
+    reaches = (normals * pivots[real]).sum(axis=1)
     outer = (feet @ normals.T).max(axis=0) <= reaches + 1e-9
     _, first = np.unique(np.round(normals[outer], 6) + 0.0, axis=0, return_index=True)
-    return normals[outer][first], reaches[outer][first]
+    normals, reaches = normals[outer][first], reaches[outer][first]
+    on_line = feet @ normals.T > reaches - 1e-6
+    names = [
+        f"{_SIDES[int(np.sign(x)), int(np.sign(y))]} {'edge' if count > 1 else 'corner'}"
+        for (x, y), count in zip(normals.round(6), on_line.sum(axis=0), strict=True)
+    ]
+    return normals, reaches, names
 
 
 def overturning(rig: Rig, positions: Array, dead: Array, wind: Array, factor: float) -> Trial:
-    normals, reaches = tipping_edges(rig)
+    normals, reaches, names = tipping_lines(rig)
 
     def inside(points: Array) -> Array:
         return reaches - points[:, :2] @ normals.T
@@ -107,7 +123,6 @@ def overturning(rig: Rig, positions: Array, dead: Array, wind: Array, factor: fl
     held = weights @ (arms >= -1e-9)
     tops = np.array([guy.top for guy in rig.guys]).reshape(-1, 3)
     by_guy = (guy_checks.ultimate_pulls(rig, factor)[:, :, None] * levers(tops)).sum(axis=1)
-    sides = np.round(np.arctan2(normals[:, 1], normals[:, 0]) / (np.pi / 4)).astype(int)
     givens = {
         "W": held,
         "a": weights @ np.maximum(arms, 0) / held,
@@ -116,7 +131,7 @@ def overturning(rig: Rig, positions: Array, dead: Array, wind: Array, factor: fl
         "Mt": np.maximum(-by_guy, 0).sum(axis=0),
         "S": factor,
     }
-    return Trial(GUYED_OVERTURNING if rig.anchored else OVERTURNING, [f"{_SIDES[side]} edge" for side in sides], givens)
+    return Trial(GUYED_OVERTURNING if rig.anchored else OVERTURNING, names, givens)
 
 
 def sliding(rig: Rig, dead: Array, wind: Array, factor: float, tensions: Array | None = None) -> Trial:

@@ -101,9 +101,9 @@ PIVOTING = Rule(
     "strength",
     "Pivoting",
     "it slews around its {place}",
-    "Friction at the other feet, where this comes before plain sliding",
+    "Friction against turning about a point at or near that foot, where this comes before plain sliding",
     {
-        "Mz": (MOMENT, "Moment of the wind about the foot, in plan"),
+        "Mz": (MOMENT, "Moment of the wind about the point, in plan"),
         "Nr": (MOMENT, "Each foot's load times its distance, summed"),
         "μ": (NUMBER, "Friction"),
     },
@@ -135,6 +135,9 @@ BEARING = Rule(
     demand="p",
     capacity="pa",
 )
+_TURNS = np.linspace(0, 2 * np.pi, 24, endpoint=False)
+_RINGS = np.concatenate([r * np.c_[np.cos(_TURNS), np.sin(_TURNS)] for r in (0.15, 0.3, 0.45, 0.6, 0.8, 1, 1.3, 1.8)])
+"""Pivots to try besides the feet, in distances of the farthest foot from their middle."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -206,24 +209,31 @@ class FrameChecks:
         mx = np.maximum(
             mx, np.abs(moment - from_first * moment[:, first] - from_last * moment[:, last]) * self._checked
         )
-        forces = {"P": axial, "Mx": mx, "My": my, "Vx": vx, "Vy": vy, "T": torque}
-        givens = self._member_givens | forces
+        (_, along_tower), lifted = self._chains, self._lifted(solution)
+        # A grid that is locked off keeps its chains taut while the wind lifts it.
+        chain = self._member_givens["Pc"] + np.maximum(lifted, self._lifted(self._calm)) @ along_tower
+        givens = self._member_givens | {"P": axial, "Pc": chain, "Mx": mx, "My": my, "Vx": vx, "Vy": vy, "T": torque}
         return Trial(INTERACTION, self._station_names, givens), Trial(SHEAR, self._station_names, givens)
 
     @cached_property
-    def _head_block_stations(self) -> Array:
-        """(station, head block): one where the station is the end of a member that the block lifts."""
-        places = self._station_places
-        lifted = np.zeros((len(places), len(self.rig.head_blocks)))
-        for column, block in enumerate(self.rig.head_blocks):
-            distances = np.linalg.norm(places - block.joint, axis=1)
-            for name in block.members:
-                lifted[np.where(np.array(self._station_names) == name, distances, np.inf).argmin(), column] = 1
+    def _chains(self) -> tuple[Array, Array]:
+        """(head block, station): the step in its tower's axial force at the joint; and that tower's stations."""
+        steps, towers = np.zeros((2, len(self.rig.head_blocks), len(self.station_members)))
+        middles = self.mesh.ends[self.beams.station_elements, :, 2].mean(axis=1)
+        for block, step, tower in zip(self.rig.head_blocks, steps, towers, strict=True):
+            tower[:] = np.array(self._station_names) == block.tower
+            below = np.flatnonzero(tower * (middles < block.joint[2]))
+            step[below[-1]] = -1
+            step[np.flatnonzero(tower)[len(below) :][:1]] = 1
+        return steps, towers
+
+    def _lifted(self, solution: Solution) -> Array:
+        """(case, head block): the load on each chain, which is negative where the wind lifts the grid."""
+        lifted: Array = solution.forces[:, :, 0] @ self._chains[0].T
         return lifted
 
     def head_blocks(self, solution: Solution) -> Trial:
-        blocks = self.rig.head_blocks
-        lifted = np.abs(solution.forces[:, :, 1]) @ self._head_block_stations + [block.direct_load for block in blocks]
+        blocks, lifted = self.rig.head_blocks, np.abs(self._lifted(solution))
         givens = {"P": lifted, "L": np.array([b.span for b in blocks]), "Ma": np.array([b.moment for b in blocks])}
         return Trial(HEAD_BLOCK, [block.name for block in blocks], givens)
 
@@ -231,24 +241,30 @@ class FrameChecks:
         moved = np.linalg.norm(solution.displacements[:, :, :3], axis=2).max(axis=1, keepdims=True)
         return Trial(MOVEMENT, [""], {"Δ": moved, "h": self.rig.height})
 
+    @cached_property
+    def _pivots(self) -> tuple[Array, list[str]]:
+        """(foot, pivot, xy): each foot's arm from each point that the rig may turn about; and the foot nearest each."""
+        feet = np.array([foot.at[:2] for foot in self.rig.feet])
+        middle = feet.mean(axis=0)
+        arms = feet[:, None] - np.concatenate([feet, middle + _RINGS * np.linalg.norm(feet - middle, axis=1).max()])
+        return arms, [self.rig.feet[foot].name for foot in np.linalg.norm(arms, axis=2).argmin(axis=0)]
+
     def pivoting(self, solution: Solution, sliding: Trial) -> Trial:
         """An off-center sail can slew a rig that friction would hold against a straight push."""
-        feet, pushes = np.array([foot.at[:2] for foot in self.rig.feet]), solution.reactions
-        arms = feet[:, None] - feet
+        (arms, names), pushes = self._pivots, solution.reactions
         twist = np.abs(pushes[:, :, 1] @ arms[:, :, 0] - pushes[:, :, 0] @ arms[:, :, 1])
-        holding = solution.reactions[:, :, 2] @ np.linalg.norm(feet[:, None] - feet, axis=2)
+        holding = pushes[:, :, 2] @ np.linalg.norm(arms, axis=2)
         first = twist > sliding.ratios.max(axis=1, keepdims=True) * self.rig.friction * holding
-        givens = {"Mz": twist * first, "Nr": np.maximum(holding, 0), "μ": self.rig.friction}
-        return Trial(PIVOTING, [foot.name for foot in self.rig.feet], givens)
+        return Trial(PIVOTING, names, {"Mz": twist * first, "Nr": np.maximum(holding, 0), "μ": self.rig.friction})
 
     @cached_property
-    def _calm_reactions(self) -> Array:
-        return self.solver.solve(np.zeros((1, *self.mesh.positions.shape))).reactions
+    def _calm(self) -> Solution:
+        return self.solver.solve(np.zeros((1, *self.mesh.positions.shape)))
 
     def base_slip(self, solution: Solution, bases: list[str]) -> Trial:
         """The spread of a portal's feet under gravity is left out: a slip of a hair relieves it."""
         grouped = np.array([[foot.base == base for foot in self.rig.feet] for base in bases], dtype=float)
-        added = np.linalg.norm(grouped @ (solution.reactions - self._calm_reactions)[:, :, :2], axis=2)
+        added = np.linalg.norm(grouped @ (solution.reactions - self._calm.reactions)[:, :, :2], axis=2)
         load = solution.reactions[:, :, 2] @ grouped.T
         # A base in the air takes no sideways force, and must still count as lost.
         return Trial(BASE_SLIP, bases, {"H": np.where(load > 0, added, np.inf), "N": load, "μ": self.rig.friction})

@@ -213,17 +213,15 @@ class GoalPost(HeadBlocks, Hoisted, Based):
         return parts.on(self)
 
     def _towers(self, parts: Assembly, trusses: _Trusses, beam: float, panels: list[ExtraPanel]) -> None:
-        half, hung = self.tower_spacing / 2, list(parts.weights)
+        half = self.tower_spacing / 2
         k = CANTILEVER_K if self._bases_joined else portal_k(trusses.tower, beam, trusses.beam, 2 * half)
         for side, sign in _SIDES.items():
             x, name = sign * half, f"{side} tower"
-            lifted = trusses.beam.weight * half + sum(weight.force * (1 + weight.at[0] / x) / 2 for weight in hung)
             head, free_length = (x, 0.0, self.tower_height), max(beam, self.tower_height / k)
-            parts.members.append(Member(name, (x, 0.0, 0.0), head, trusses.tower, free_length, k, chain_load=lifted))
+            parts.members.append(Member(name, (x, 0.0, 0.0), head, trusses.tower, free_length, k))
             self.stand(parts, side, x, trusses.base, _FRONT_AND_BACK, alone=not self._bases_joined)
-            direct = sum(weight.force for weight in hung if abs(weight.at[0] - x) < 1e-3)
             span, moment = self.head_block_span, self.head_block_moment
-            parts.head_blocks.append(HeadBlock(f"{side} head block", (x, 0.0, beam), ("beam",), span, moment, direct))
+            parts.head_blocks.append(HeadBlock(f"{side} head block", (x, 0.0, beam), name, span, moment))
             for panel in panels:
                 if panel.place in ("both legs", f"{side} leg"):
                     panel.fix_to_mast(parts, f"{side} {panel.name}", x, panel.top, trusses.tower)

@@ -106,7 +106,9 @@ class GroundStack(Ground, Structure):
                     Member(f"brace of frame {number}", heel, knee, base, math.dist(heel, knee), pinned=True)
                 )
             for end, at in (("front", toe), ("rear", heel)):
-                parts.feet.append(Foot(f"{end} foot of frame {number}", at, self.foot_pad**2))
+                parts.feet.append(
+                    Foot(f"{end} foot of frame {number}", at, self.foot_pad**2, f"base of frame {number}")
+                )
             parts.weights.append(Weight("ballast", (x, self._ballast_at, deck), self.ballast_per_frame, "ballast"))
         for left, right in pairwise(places):
             parts.link("rail", (left, back, top), (right, back, top), _rail(base))
@@ -115,6 +117,7 @@ class GroundStack(Ground, Structure):
             screen.fix(parts, screen.type, (0.0, 0.0, top), [tuple((x, back, z) for x in places) for z in levels])
             parts.weights += [Weight(screen.type, (x, 0.0, deck), screen.weight / self.frames, "panel") for x in places]
         if deck:
+            parts.stand_on_deck(deck)
             parts.blocks.append(Block((-half, -self.toe - FOOT, 0.0), (half, self.base_depth + FOOT, deck)))
         parts.measure("Width", "front", (-half, 0, deck), (half, 0, deck))
         parts.measure("Height", "front", (-half, 0, deck), (-half, 0, top))
@@ -138,7 +141,7 @@ class GroundStack(Ground, Structure):
             "and is clamped to every upright over its whole height. The clamps and panel locks are not checked.",
             *screen.removal_assumption(screen.type, display),
             "Rails along the top keep the frames upright sideways, with the wall up or down. "
-            "They are not counted on to share wind on the wall's face between frames.",
+            "They are not counted on to share wind on the wall's face between frames, so no frame may slide or tip.",
         ]
         if self.ballast_per_frame:
             weight, behind = display.show(self.ballast_per_frame, WEIGHT), display.length(self._ballast_at)

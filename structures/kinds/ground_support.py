@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Annotated, ClassVar, Literal
 
-import numpy as np
-
 from structures.assembly import Assembly
 from structures.coverings import Skin, WindWalls
 from structures.ground import Ground
@@ -15,7 +13,6 @@ from structures.hanging import Hung, Load, Panel, Size
 from structures.lowering import SAME_HEIGHT, Hoists, after_release, listed, taken_off
 from structures.masts import HeadBlocks, TowerHeight, portal_k
 from structures.rig import Block, Foot, HeadBlock, Member, Move, Rig, State, Weight
-from structures.sails import lever_shares
 from structures.structure import BallastWeight, Count, Spot, Structure, TrussId, Values, at_most
 from structures.trusses.section import Section
 from structures.trusses.stock import Stock
@@ -198,14 +195,16 @@ class GroundSupport(HeadBlocks, Hoists, Ground, Structure):
     def _rig(self, tower: Section, beam: Section, trim: _Trim) -> Rig:
         parts, half, rows, grid = Assembly(), self.width / 2, self._rows, trim.grid
         self._grid(parts, beam, grid, "beam", list(rows))
-        if self.roof:
-            hemmed = trim.walls or grid < self.grid_height
-            self.roof.cover(parts, self.width, list(rows.values()), grid, grid + beam.depth / 2, hemmed)
-        if self.wind_walls and trim.walls:
-            self.wind_walls.hang(parts, self.width, list(rows.values()), grid)
         for panel in trim.panels:
             end = (half, rows[panel.beam], grid)
             panel.hang(parts, panel.name, self._top(panel, trim.landed), end, trim.moving and panel.is_rigid)
+        parts.stand_on_deck(self.deck_height)
+        if self.roof:
+            filled = sum(sail.width * sail.height for sail in parts.sails) / self.width + self.deck_height
+            hemmed = trim.walls or grid < self.grid_height or filled > grid / 2
+            self.roof.cover(parts, self.width, list(rows.values()), grid, grid + beam.depth / 2, hemmed)
+        if self.wind_walls and trim.walls:
+            self.wind_walls.hang(parts, self.width, list(rows.values()), grid)
         if trim.loaded:
             parts.weights += [load.at((load.offset, rows[load.beam], grid)) for load in self.load]
         if trim.loaded and self.spread_load:
@@ -236,34 +235,28 @@ class GroundSupport(HeadBlocks, Hoists, Ground, Structure):
             parts.members.append(Member(name, start, end, truss, math.dist(start, end), sleeved=z > 0))
 
     def _towers(self, parts: Assembly, tower: Section, beam: Section, grid: float) -> None:
-        half, rows, beams = self.width / 2, self._rows, list(parts.members)
-        hung = [(*weight.at[:2], weight.force) for weight in parts.weights]
-        hung += [(*end[:2], beam.weight * each.unbraced_length / 2) for each in beams for end in (each.start, each.end)]
-        x, y, force = np.array(hung).T
-        lifted = lever_shares(list(rows.values()), y).T @ (force[:, None] * lever_shares((-half, half), x))
+        half, rows, guys = self.width / 2, self._rows, self.guys
         braced = self.cross_bracing and self.cross_bracing.faces == "sides and back" and grid == self.grid_height
-        held = braced or (self.guys and self.guys.layout != "front and back")
-        k = 1.0 if held else portal_k(tower, grid, beam, max(self.width, rows["back"] * 2 / (len(rows) - 1)))
-        length = self.tower_height if held else max(grid, self.tower_height / k)
-        for index, (row, y) in enumerate(rows.items()):
-            for column, (side, sign) in enumerate(_SIDES.items()):
+        guyed_at = min(guys.height or grid, grid) if guys and guys.layout != "front and back" else 0.0
+        held = grid if braced else guyed_at
+        k = portal_k(tower, grid, beam, max(self.width, rows["back"] * 2 / (len(rows) - 1)))
+        k = (held + k * (grid - held)) / grid  # Only what stands above the held point can sway.
+        length = max(grid, self.tower_height / k)
+        for row, y in rows.items():
+            for side, sign in _SIDES.items():
                 name, (base, sleeve, head) = (
                     f"{row} {side} tower",
                     ((sign * half, y, z) for z in (0.0, grid, self.tower_height)),
                 )
-                parts.members.append(
-                    Member(name, base, head, tower, length, k, chain_load=float(lifted[index, column]))
-                )
+                parts.members.append(Member(name, base, head, tower, length, k))
                 parts.feet.append(
                     Foot(f"{name} base", base, self.base_pad**2, "" if self.tied_bases else f"{name} base")
                 )
                 parts.weights.append(Weight("ballast", base, self.ballast_per_tower, "ballast"))
-                carried = tuple(each.name for each in beams if sleeve in (each.start, each.end))
-                direct = sum(weight.force for weight in parts.weights if math.dist(weight.at, sleeve) < 1e-3)
                 span, moment = self.head_block_span, self.head_block_moment
-                parts.head_blocks.append(HeadBlock(f"{row} {side} head block", sleeve, carried, span, moment, direct))
-                if self.guys:
-                    self.guys.rig_to(parts, name, head, (sign,), {"front": (-1,), "back": (1,)}.get(row, ()))
+                parts.head_blocks.append(HeadBlock(f"{row} {side} head block", sleeve, name, span, moment))
+                if guys:
+                    guys.rig_to(parts, name, head, (sign,), {"front": (-1,), "back": (1,)}.get(row, ()))
 
     def _brace(self, parts: Assembly, bracing: CrossBracing) -> None:
         half, rows = self.width / 2, self._rows

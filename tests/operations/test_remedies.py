@@ -85,7 +85,11 @@ def test_rubber_mats_raise_a_sliding_limit_by_the_root_of_the_friction():
     goal = Goal(example_text("ground-stack", {"structure.0.surfaces": ["steel", "concrete"]}), 0, 45 * MPH)
     remedy = goal.rubber_mats()
     assert "0.6 in place of 0.2, with no more ballast" in remedy.words
-    assert trim_limit(applied(goal, remedy)) == pytest.approx(trim_limit(goal.assessment) * 3**0.5, rel=0.002)
+    before, after = (
+        next(limit.speed for limit in each.limits_by_check(each.states[0]) if limit.key == "sliding")
+        for each in (goal.assessment, applied(goal, remedy))
+    )
+    assert after == pytest.approx(before * 3**0.5, rel=0.002)
 
 
 def test_mats_on_grass_promise_nothing():
