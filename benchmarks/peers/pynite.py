@@ -4,9 +4,9 @@ import time
 
 import numpy as np
 
-from benchmarks.peers.problem import Answer, Case, pretension_loads, tensions_from
+from benchmarks.peers.problem import Answer, Case, tensions_from
 from structures.frame.model import Frame
-from tests.validation.test_pynite import TO_PYNITE, at_nodes, pynite_model
+from tests.validation.test_pynite import at_nodes, pynite_model
 
 NAME = "PyNiteFEA"
 
@@ -14,10 +14,6 @@ NAME = "PyNiteFEA"
 def solve(frame: Frame, case: Case) -> tuple[Answer, float]:
     """The answer, and the CPU seconds of the analysis alone."""
     model = pynite_model(frame, case.loads, case.held, case.taut, halved=False)
-    for node, force in enumerate(pretension_loads(frame, case.taut)):
-        for axis, load in zip("XYZ", TO_PYNITE @ force, strict=True):
-            if load:
-                model.add_node_load(f"N{node}", f"F{axis}", load)
     started = time.process_time()
     model.analyze_PDelta(check_stability=False)
     seconds = time.process_time() - started

@@ -1,7 +1,8 @@
-"""Our solver against PyNiteFEA's P-delta analysis, on seeded random frames.
+"""Our solver against PyNiteFEA's P-delta analysis, on seeded random frames and on each kind's frame.
 
 Both use cubic beams with a geometric stiffness, so 1% of the largest value of each kind is room enough. They differ
-in small terms: PyNite updates axial force once and lets it act on twist, and we iterate it and do not.
+in small terms: PyNite updates axial force once and lets it act on twist, and we iterate it and do not. That shows
+only where torque is next to nothing, so its largest value counts as at least a hundredth of the largest moment.
 
 Two things in PyNiteFEA 3.2 are worked round. Its moment diagram drifts from its own end moments under P-delta, so it
 gets a node in the middle of each member, and moments are read at nodes. And its own search for slack cables can
@@ -9,13 +10,19 @@ settle on a set with a stretched one left out. So it is told which cables are sl
 displacements and forces must then bear that out.
 """
 
+from itertools import compress
+
 import numpy as np
 import pytest
 from Pynite import FEModel3D
 
+from benchmarks.peers.problem import pretension_loads, tensions_from
+from structures.analysis import analysis_of
+from structures.frame.links import RIGID
 from structures.frame.model import Outcome
 from structures.frame.solver import Solver
 from tests.structures.frame.random_frames import random_frame
+from tests.support import example_results
 
 TO_PYNITE = np.array([[1, 0, 0], [0, 0, 1], [0, -1, 0]])
 """Its Y is up."""
@@ -40,16 +47,29 @@ def pynite_model(frame, loads, held, taut, halved=True):
         for axis, load in zip("XYZ", TO_PYNITE @ loads[index] / np.linalg.norm(span), strict=True):
             model.add_member_dist_load(name, f"F{axis}", load, load)
     for (index, fraction), force in zip(frame.points, loads[len(frame.elements) :], strict=True):
+        nodes = {0: f"N{frame.elements[index].start}", 1: f"N{frame.elements[index].end}"}
+        node = (nodes | ({0.5: f"M{index} middle"} if halved else {})).get(round(fraction, 6))
         for axis, load in zip("XYZ", TO_PYNITE @ force, strict=True):
-            model.add_member_pt_load(f"M{index}", f"F{axis}", load, fraction * model.members[f"M{index}"].L())
+            if node:
+                model.add_node_load(node, f"F{axis}", load)
+            else:
+                model.add_member_pt_load(f"M{index}", f"F{axis}", load, fraction * model.members[f"M{index}"].L())
     for support, (x, y, z) in zip(frame.supports, held.tolist(), strict=True):
-        model.def_support(f"N{support.node}", x, z, y, *[support.kind == "fixed"] * 3)
+        if support.kind == "foot":  # Ours give by a hair, which shows in a plate that is held at five points.
+            for axis in compress("XYZ", (x, z, y)):
+                model.def_support_spring(f"N{support.node}", f"D{axis}", RIGID)
+        else:
+            model.def_support(f"N{support.node}", x, z, y, *[support.kind == "fixed"] * 3)
     for index, cable in enumerate(frame.cables):
         end = f"N{cable.end}" if isinstance(cable.end, int) else model.add_node(f"A{index}", *TO_PYNITE @ cable.end)
         if end.startswith("A"):
             model.def_support(end, *[True] * 6)
         length = model.nodes[end].distance(model.nodes[f"N{cable.node}"])
         model.add_spring(f"C{index}", f"N{cable.node}", end, cable.ea / length if taut[index] else 1e-6)
+    for node, force in enumerate(pretension_loads(frame, taut)):
+        for axis, load in zip("XYZ", TO_PYNITE @ force, strict=True):
+            if load:
+                model.add_node_load(f"N{node}", f"F{axis}", load)
     return model
 
 
@@ -57,8 +77,8 @@ def at_nodes(model, nodes, prefix):
     return np.array([[getattr(model.nodes[f"N{n}"], prefix + axis)[CASE] for axis in "XYZ"] for n in nodes]) @ TO_PYNITE
 
 
-def gap(ours, theirs):
-    return np.abs(ours - theirs).max() / np.abs(theirs).max()
+def gap(ours, theirs, least=0.0):
+    return np.abs(ours - theirs).max() / max(np.abs(theirs).max(), least)
 
 
 def compare(frame, dead, live):
@@ -69,14 +89,16 @@ def compare(frame, dead, live):
     model = pynite_model(frame, dead + live, ours.reactions[0] != 0, ours.tensions[0] > 0)
     model.analyze_PDelta(check_stability=False)
     halves = [[half.f()[:, 0] for half in member.sub_members.values()] for member in model.members.values()]
-    theirs = np.array([(first[:6], -first[6:], -second[6:]) for first, second in halves]).reshape(-1, 6)
-    forces = ours.forces[0, np.isin(solver.beams.station_fractions.round(6), (0, 0.5, 1))]
+    theirs = np.array([(first[:6], second[:6], -second[6:]) for first, second in halves]).reshape(-1, 6)
+    places = zip(solver.beams.station_elements, solver.beams.station_fractions.round(6), strict=True)
+    stations = {place: station for station, place in enumerate(places) if place[1] in (0, 0.5, 1)}
+    forces, bending = ours.forces[0, list(stations.values())], np.hypot(*theirs[:, 4:].T)
     gaps = {
         "sway": gap(ours.displacements[0, :, :3], at_nodes(model, range(len(frame.nodes)), "D")),
         "reactions": gap(ours.reactions[0], at_nodes(model, [s.node for s in frame.supports], "RxnF")),
         "axial": gap(forces[:, 0], -theirs[:, 0]),
-        "torque": gap(np.abs(forces[:, 3]), np.abs(theirs[:, 3])),
-        "bending": gap(np.hypot(*forces[:, 4:].T), np.hypot(*theirs[:, 4:].T)),
+        "torque": gap(np.abs(forces[:, 3]), np.abs(theirs[:, 3]), least=bending.max() / 100),
+        "bending": gap(np.hypot(*forces[:, 4:].T), bending),
     }
     return gaps, ours, model
 
@@ -108,4 +130,43 @@ def test_frames_on_feet_that_lift(seed):
     assert lifted.any()
     assert (at_nodes(model, range(6), "D")[lifted, 2] > 0).all()
     assert (at_nodes(model, range(6), "RxnF")[~lifted, 2] > 0).all()
+    assert max(gaps.values()) < 0.01, gaps
+
+
+GUYS = {"layout": "all round", "reach": "24 ft", "rope_diameter": "3/8 in", "anchor_weight": "4000 lb", "friction": 0.5}
+BRACING = {"faces": "sides and back", "rope_diameter": "3/8 in"}
+RIGS = {
+    "goal post": ("goal-post", {}),
+    "guyed goal post": ("goal-post", {"guys": GUYS}),
+    "arch on plates, with three banners": ("finish-arch", {}),
+    "tower": ("tower", {}),
+    "guyed tower": ("tower", {"guys": GUYS}),
+    "ground stack": ("ground-stack", {}),
+    "guyed roof": ("ground-support", {}),
+    "braced roof on tied bases": ("ground-support", {"guys": None, "cross_bracing": BRACING, "tied_bases": True}),
+}
+
+
+def gaps_at_its_limit(name, way):
+    """In its first state, in the first case of a wind from that way that is off center."""
+    example, keys = RIGS[name]
+    found = example_results(example, {f"structure.0.{key}": value for key, value in keys.items()}).structures[0]
+    trim = found.assessment.states[0]
+    analysis = analysis_of(trim.rig, found.assessment.setting)
+    frame, loads = analysis.mesh.frame, analysis.loads(found.assessment.limit(trim).speed)
+    cases = [index for index, case in enumerate(loads.cases) if case.split(",")[0] == f"wind from the {way}"]
+    case = next((index for index in cases if "case B to" in loads.cases[index]), cases[0])
+    gaps, ours, model = compare(frame, analysis.dead, loads.forces[case])
+    feet, lifted = [support.node for support in frame.supports], ours.reactions[0, :, 2] == 0
+    assert (at_nodes(model, feet, "D")[lifted, 2] > 0).all()
+    assert (at_nodes(model, feet, "RxnF")[~lifted, 2] > 0).all()
+    if frame.cables:
+        gaps["cables"] = gap(ours.tensions[0], tensions_from(frame, at_nodes(model, range(len(frame.nodes)), "D")))
+    return gaps
+
+
+@pytest.mark.parametrize("way", ["front", "back left"])
+@pytest.mark.parametrize("name", RIGS)
+def test_each_kinds_frame_at_its_limit(name, way):
+    gaps = gaps_at_its_limit(name, way)
     assert max(gaps.values()) < 0.01, gaps
