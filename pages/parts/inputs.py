@@ -89,7 +89,8 @@ class Input:
             bound = self.bind(value, lambda day: day or self.saved)
             st.date_input(self.title, min_value=first, max_value=last, format="YYYY-MM-DD", **bound)
         elif choices := self._choices(kind):
-            value = next((key for key in choices if str(key).lower() == str(value).lower()), value)
+            if value is not None:  # Unanswered, which is not the choice "none".
+                value = next((key for key in choices if str(key).lower() == str(value).lower()), value)
             bound = self.bind(value, lambda key: key)
             st.selectbox(self.title, choices, format_func=choices.__getitem__, placeholder=choices.get(None), **bound)
         else:

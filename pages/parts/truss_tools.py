@@ -75,6 +75,8 @@ def own_loads(session: Session, beam: Beam) -> None:
         charts.show(truss_charts.span_diagrams(result, display), "span diagrams")
         blocks.aside(f"The truss's own weight is included. {truss_tables.ASSUMPTIONS}")
         blocks.grid(tables.checks(result.checks, display))
+        if beam.repetitive or beam.load_factor > 1:
+            blocks.aside("The diagrams show real loads. The demands in moment and shear are higher, by their factors.")
         answers.records(result.checks, display)
 
 

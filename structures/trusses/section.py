@@ -31,6 +31,8 @@ class Section:
     shape: Literal["square", "triangular", "flat"]
     depth: float
     width: float
+    lever: float
+    """Between chord centers, the narrower way."""
     weight: float
     """Per length."""
     area: float

@@ -97,6 +97,7 @@ def section_of(truss: Truss, use: Use, repetitive: bool) -> Section:
         shape=entry.shape,
         depth=profile.depth,
         width=profile.width,
+        lever=min(profile.lever, profile.sideways_lever),
         weight=entry.weight,
         area=profile.area,
         inertia_major=LATTICE_STIFFNESS * profile.inertia,

@@ -22,6 +22,7 @@ def start(visitor, way, name):
     visitor.open("trusses").click("Add your own truss").click(way).type("Name", name)
     for label, text in SIZES.items():
         visitor.type(label, text)
+    expect(visitor.page.get_by_role("combobox", name="Sideways capacity")).to_have_value("")
     return visitor.choose("Shape", "square").choose("Sideways capacity", "braced")
 
 

@@ -113,6 +113,10 @@ def test_a_narrow_truss_is_weaker_sideways_and_a_wide_one_no_stronger():
     assert section(changed(RATED, sideways_shear="3 kN")).shear_minor == pytest.approx(3_000)
 
 
+def test_the_lever_is_between_chord_centers_the_narrower_way():
+    assert [section(changed(RATED, width=f"{mm} mm")).lever for mm in (225, 750)] == pytest.approx([0.175, 0.35])
+
+
 def test_a_triangle_keeps_its_sloping_faces_within_their_strength():
     """An equilateral section: a face carries V / (2 cos 30°) of the vertical shear, and a third of the sideways."""
     found = section(changed(RATED, shape="triangular", depth="353.109 mm"))
