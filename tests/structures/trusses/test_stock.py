@@ -97,9 +97,9 @@ def test_a_structure_checks_a_eurocode_truss_on_the_right_basis():
             limit.speed for limit in assessment.limits_by_check(assessment.states[0]) if limit.key == "strength"
         )
 
-    eurocode = strength("design resistance", 9, 15)
-    assert eurocode == pytest.approx(strength("allowable", 6, 10), rel=1e-6)
-    assert 0 < eurocode < 0.9 * strength("allowable", 9, 15)
+    eurocode = strength("design resistance", 10.5, 15)
+    assert eurocode == pytest.approx(strength("allowable", 7, 10), rel=1e-6)
+    assert 0 < eurocode < 0.9 * strength("allowable", 10.5, 15)
 
 
 def test_axial_load_from_a_typed_moment():
