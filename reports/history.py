@@ -7,6 +7,7 @@ from operations.history.replay import Action, Breach, Replay
 from operations.history.siting import SitedLog
 from operations.live.frozen import LEVELS, RANK
 from operations.live.memory import Shown
+from operations.live.outlook import SLACK
 from reports.summary import grid_lines
 from reports.tables import Grid, capital
 from units import SPEED, Display
@@ -56,6 +57,14 @@ def breach_text(replay: Replay, breach: Breach) -> str:
     return f"{found} (anemometer gusts). The crew needed {display.duration(max(breach.needed, 1))} more."
 
 
+def _closest_text(replay: Replay) -> str:
+    (at, gust, limit), display = replay.closest_call(), replay.plan.display
+    return (
+        f"The closest call was {display.show(gust + SLACK, SPEED, 1, 'down')} against a limit of "
+        f"{display.limit(limit)} (anemometer gusts), at {replay.sited.log.when(at)}."
+    )
+
+
 def verdict(replay: Replay) -> tuple[str, list[str], Literal["pass", "fail", "caution"]]:
     """The answer to "Would this plan have kept up?", what backs it, and its tone."""
     times, overtaken = replay.time_at(), [breach for breach in replay.breaches if breach.overtaken]
@@ -70,7 +79,7 @@ def verdict(replay: Replay) -> tuple[str, list[str], Literal["pass", "fail", "ca
     if set(times) == {"no data"}:
         return "This log cannot tell", ["It holds no reading that can be believed."], "caution"
     highest = max(RANK[level] for level in times if level != "no data")
-    lines = [f"No limit was passed, and the highest level was {LEVELS[highest]}.", *spent]
+    lines = [f'No limit was passed, and the highest level was "{LEVELS[highest]}".', _closest_text(replay), *spent]
     title = "The plan kept up" if highest else "The wind never reached a trigger"
     if warnings_of(replay.sited.log) or "no data" in times:
         return f"{title}, as far as this log shows", lines, "caution"
@@ -111,8 +120,10 @@ def timeline(replay: Replay) -> Grid:
     for action in replay.actions[:MOST_ROWS]:
         owner = f"{action.structure}: " if action.structure else ""
         orders.setdefault(action.at, []).append(owner + action.order + _outcome(replay, action))
+    days = {log.moment(at).date() for at in (log.at[0], log.at[-1])}
+    skipped = len("2027-07-09 ") * (len(days) == 1)
     rows = [
-        (log.when(at), "" if count else capital(levels.get(at, "")), order)
+        (log.when(at)[skipped:], "" if count else capital(levels.get(at, "")), order)
         for at in sorted(orders)
         for count, order in enumerate(orders[at] or [""])
     ]

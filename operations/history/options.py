@@ -8,7 +8,7 @@ from operations.remedies import Goal, Remedy, remedies
 from operations.results import Results, results_of
 from units import SPEED, round_to
 
-_WORTH_TRYING = 1.25
+_WORTH_TRYING = 1.1
 
 
 @dataclass(frozen=True)
@@ -23,11 +23,11 @@ class Option:
 class Options:
     found: list[Option]
     beyond_help: list[str]
-    """Why a structure stays as it is in all of them."""
+    """Why ballast, or every remedy, is missing for a structure."""
 
 
 def suggested_gust(results: Results) -> float:
-    """A round reference gust, a quarter above what the weakest structure holds at show trim."""
+    """A round reference gust, a tenth or more above what the weakest structure holds at show trim."""
     limits = [each.assessment.limit(each.assessment.states[0]).speed for each in results.structures]
     step = results.event.display.size(SPEED) * (1 if results.event.display.unit(SPEED) == "m/s" else 5)
     return round_to(max(_WORTH_TRYING * min(limits), results.event.plan.least_gust), step, "up")
@@ -45,9 +45,10 @@ def options(text: str, gust: float | None) -> Options:
     picks = [{name: remedy} for name, found in helped.items() for remedy in found]
     if len(helped) > 1:
         picks = [{name: found[0] for name, found in helped.items()}]
+    reasons = {name: "No remedy was found. " * (name not in helped) + goals[name].beyond_ballast() for name in short}
     return Options(
         [_made(text, pick, len(structures) > 1) for pick in picks],
-        [f"{name}: No remedy was found. {goals[name].beyond_ballast()}".strip() for name in short if not short[name]],
+        [f"{name}: {reason.strip()}" for name, reason in reasons.items() if reason],
     )
 
 

@@ -88,8 +88,23 @@ class Replay:
             totals[level] = totals.get(level, 0.0) + end - start
         return totals
 
+    def limits(self, structure: LiveStructure) -> list[tuple[float, float]]:
+        """Each limit that it had, and since when."""
+        states = self.states[structure.name]
+        return [(at, _posted_limit(structure.states[structure.index(name)], self.plan.display)) for at, name in states]
 
-def posted_limit(state: LiveState, display: Display) -> float:
+    def closest_call(self) -> tuple[float, float, float]:
+        """The time, anemometer gust and limit of the reading that came nearest to a limit."""
+        at, gusts = self.sited.log.at, self.sited.gusts
+        least = np.full(len(at), np.inf)
+        for structure in self.plan.structures:
+            since, limits = np.array(self.limits(structure)).T
+            least = np.minimum(least, limits[np.maximum(np.searchsorted(since, at) - 1, 0)])
+        row = int(np.nanargmax(gusts - least))
+        return float(at[row]), float(gusts[row]), float(least[row])
+
+
+def _posted_limit(state: LiveState, display: Display) -> float:
     """Its own, as an anemometer gust. The site's one `keep clear` can be lower, for another structure's sake."""
     unit = display.size(SPEED)
     cleared = min(each.at for each in state.thresholds if each.level == "keep clear")
@@ -155,7 +170,7 @@ class _Crew:
 
     def _take_up_limits(self) -> None:
         self.limits = {
-            name: posted_limit(structure.states[outlook.state_index(structure, self.memory)], self.status.plan.display)
+            name: _posted_limit(structure.states[outlook.state_index(structure, self.memory)], self.status.plan.display)
             for name, structure in self.structures.items()
         }
         self.least_limit = min(self.limits.values()) - outlook.SLACK

@@ -16,7 +16,9 @@ from structures.frame.model import Point
 from structures.rig import Rig
 from units import LENGTH, SPEED, Display
 
-_UTILIZATION = ((0, "#2f74c9"), (0.5, "#31a37c"), (0.75, "#f2c230"), (0.9, "#f07f1f"), (1, "#c62828"))
+LINE_BLUE = "#2f74c9"
+"""It shows on both themes."""
+_UTILIZATION = ((0, LINE_BLUE), (0.5, "#31a37c"), (0.75, "#f2c230"), (0.9, "#f07f1f"), (1, "#c62828"))
 
 
 def show(figure: go.Figure, key: str) -> None:

@@ -4,6 +4,7 @@ from datetime import date
 
 import streamlit as st
 from pydantic import ValidationError
+from pydantic.fields import FieldInfo
 
 from operations.faults import explain
 from operations.history.odds import Climate, TooFewRecords
@@ -25,21 +26,23 @@ _ABOUT = {
 }
 
 
+def _box(key: str, field: FieldInfo) -> str:
+    start = "" if field.is_required() else str(field.default)
+    return st.text_input(
+        field.title or key, start, help=field.description, type="password" if key == "key" else "default", width=360
+    )
+
+
 def _fetch_form(source: str, site: Site) -> None:
     archive = AirportArchive if source == _AIRPORT else ModelArchive
     blocks.aside(_ABOUT[source])
     with st.form(f"history/{source}", border=False):
+        fields = archive.model_fields
         with st.container(horizontal=True):
-            typed = {
-                key: st.text_input(
-                    field.title or key,
-                    "" if field.is_required() else field.default,
-                    help=field.description,
-                    type="password" if key == "key" else "default",
-                )
-                for key, field in archive.model_fields.items()
-            }
+            typed = {key: _box(key, field) for key, field in fields.items() if key != "base_url"}
             years = st.number_input("Years", 1, MOST_YEARS, 10, width=140)
+        with st.expander("Use another server"):
+            typed["base_url"] = _box("base_url", fields["base_url"])
         if not st.form_submit_button("Fetch the records", type="primary"):
             return
     try:
@@ -48,7 +51,7 @@ def _fetch_form(source: str, site: Site) -> None:
             log = settings.fetch(Place(site.latitude, site.longitude), *period(date.today(), years))
     except ValidationError as error:
         for fault in explain(error, typed).faults:
-            blocks.note(f"{archive.model_fields[str(fault.path[0])].title}: {fault.message}", "fail")
+            blocks.note(f"{fields[str(fault.path[0])].title}: {fault.message}", "fail")
     except FeedError as error:
         blocks.note(str(error), "fail")
     else:

@@ -4,10 +4,10 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
-from operations.history.replay import Replay, posted_limit
+from operations.history.replay import Replay
 from operations.live.frozen import LiveStructure
+from pages.parts.charts import LINE_BLUE
 from reports.levels import LOOKS
-from reports.shapes import BLUE
 from units import SPEED
 from wind.feeds.logs.log import Span
 from wind.feeds.logs.speeds import Floats
@@ -37,14 +37,13 @@ def wind_against_limit(replay: Replay, structure: LiveStructure, window: Span) -
     breaks = np.unique(np.searchsorted(at, [gap_start for gap_start, _ in log.gaps], "right")).astype(int)
     at, gusts = np.insert(at, breaks, at[breaks - 1]), np.insert(gusts, breaks, np.nan)
     figure, hover = go.Figure(), f"%{{y:.0f}} {unit} at %{{x|%b %-d, %H:%M:%S}}<extra></extra>"
-    line = {"color": BLUE, "width": 2}
+    line = {"color": LINE_BLUE, "width": 2}
     mode = "lines" if len(at) > 1 and len(breaks) < len(at) / 10 else "lines+markers"
     figure.add_scatter(x=clock(at), y=gusts / size, name="Gust", mode=mode, line=line, hovertemplate=hover)
 
-    states = replay.states[structure.name]
-    limits = [posted_limit(structure.states[structure.index(name)], display) for _, name in states]
+    changed, limits = zip(*replay.limits(structure), strict=True)
     figure.add_scatter(
-        x=clock([*(since for since, _ in states), end]),
+        x=clock([*changed, end]),
         y=np.array([*limits, limits[-1]]) / size,
         name="Limit at the time",
         mode="lines",

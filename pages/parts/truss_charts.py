@@ -5,14 +5,15 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
+from pages.parts.charts import LINE_BLUE
 from structures.trusses.load_table import Cell
 from structures.trusses.parts import POINTS
 from structures.trusses.patterns import LOADINGS
 from structures.trusses.span_check import SpanCheck
 from units import LENGTH, LINE_LOAD, MEMBER_FORCE, MOMENT, SMALL_LENGTH, WEIGHT, Display
 
-_BLUE, _ORANGE, _GRAY = "#2f74c9", "#d9730d", "#7b8794"
-_LINES = ((_BLUE, "solid"), (_ORANGE, "dash"), ("#31a37c", "dot"), ("#9b59b6", "dashdot"))
+_ORANGE, _GRAY = "#d9730d", "#7b8794"
+_LINES = ((LINE_BLUE, "solid"), (_ORANGE, "dash"), ("#31a37c", "dot"), ("#9b59b6", "dashdot"))
 
 
 def load_chart(table: Sequence[Sequence[Cell]], display: Display) -> go.Figure:
@@ -48,7 +49,7 @@ def _loads(figure: go.Figure, result: SpanCheck, display: Display) -> None:
             y=[0.1, 0.35, 0.35, 0.1],
             fill="toself",
             mode="lines",
-            line={"color": _BLUE, "width": 1},
+            line={"color": LINE_BLUE, "width": 1},
             text=display.show(load, LINE_LOAD),
             hoverinfo="text",
         )
@@ -84,7 +85,7 @@ def span_diagrams(result: SpanCheck, display: Display) -> go.Figure:
     for row, (_, values, measure) in enumerate(curves, 2):
         hover = f"%{{y:.3~r}} {display.unit(measure)} at %{{x:.1f}} {display.unit(LENGTH)}<extra></extra>"
         y = values / display.size(measure)
-        figure.add_scatter(x=x, y=y, fill="tozeroy", line={"color": _BLUE}, hovertemplate=hover, row=row, col=1)
+        figure.add_scatter(x=x, y=y, fill="tozeroy", line={"color": LINE_BLUE}, hovertemplate=hover, row=row, col=1)
         figure.update_yaxes(title=display.unit(measure), row=row)
     figure.update_yaxes(autorange="reversed", row=4).update_yaxes(fixedrange=True).update_xaxes(fixedrange=True)
     figure.update_xaxes(title=f"From the left end ({display.unit(LENGTH)})", row=4).update_annotations(font_size=14)

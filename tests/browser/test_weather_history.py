@@ -7,6 +7,7 @@ import pytest
 
 from operations.store import Store
 from tests.support import example_text
+from tests.wind.feeds.bench import Reply, web_server
 
 GUSTS = ("18,0", "21,5", "---", "33,0", "45,0", "52,0", "61,5", "30,0")
 """In km/h. The published goal post is lowered at 27 mph (43.5 km/h), and holds 30 (48.3)."""
@@ -59,6 +60,23 @@ def test_the_odds_and_a_remedy_that_changes_them(producer):
     producer.sees("13% chance that the wind calls for a lowering step over the 4 days")
     producer.sees("From 204 days in 6 years").sees("Coarse records miss gust fronts")
     producer.page.get_by_text("Try ballast").click()
-    producer.sees("As it is now").type("Reference gust to hold (mph)", "35").sees("Never seen (up to 8%) at 31 mph")
+    producer.sees("As it is now").type("Reference gust to hold (mph)", "25").sees("Everything holds that already")
+    producer.type("Reference gust to hold (mph)", "35").sees("Never seen (up to 8%) at 31 mph")
     producer.click("Apply it to the event").sees("No wind on record calls for a lowering step")
     assert Store().events()[0].event.structure[0].ballast_per_tower > 0
+
+
+def test_an_airports_records_are_fetched_only_on_request(producer):
+    """Each day of one year gusts to 30 knots, which is 34.5 mph."""
+    times = (datetime(2024, 1, 1) + timedelta(hours=row) for row in range(366 * 24))
+    rows = "".join(f"BAF,{at},{5 + at.hour % 3},{30 if at.hour == 18 else 'M'}\n" for at in times)
+    routes = {"*": Reply(status=503)}
+    with web_server(routes) as archive:
+        producer.click("Odds for your dates", "tab").unfold("Use another server")
+        producer.box("Service address").fill(archive.url)
+        producer.click("Fetch the records").sees("Airport code: ").box("Airport code").fill("KBAF")
+        assert not archive.requests
+        producer.click("Fetch the records").sees("fault at its end")
+        routes["*"] = f"station,valid,sknt,gust\n{rows}".encode()
+        producer.click("Fetch the records").sees("100% chance that the wind calls for a lowering step")
+    producer.sees("No wind on record stops the show").sees("Reference gusts, as from an airport").sees("small sample")

@@ -52,5 +52,5 @@ def test_nothing_is_offered_for_a_gust_that_it_holds():
 
 
 def test_the_suggested_gust_is_round():
-    """A quarter above 30 mph is 37.5."""
-    assert suggested_gust(example_results("published-goal-post")) == pytest.approx(40 * MPH)
+    """A tenth above 30 mph is 33."""
+    assert suggested_gust(example_results("published-goal-post")) == pytest.approx(35 * MPH)

@@ -55,6 +55,12 @@ def test_a_slow_rise_is_kept_up_with():
     assert history.verdict(outcome)[::2] == ("The plan kept up", "pass")
 
 
+def test_the_closest_call_is_against_the_limit_at_the_time():
+    """29.5 mph comes in the middle of the first step. The higher 31 meets the screen at 25 ft, which holds 34."""
+    lines = history.verdict(replay([10, 28, 29.5, 20, 31, 20, 21]))[1]
+    assert "29.5 mph against a limit of 30 mph (anemometer gusts), at 2027-07-10 12:02." in lines[1]
+
+
 def test_the_same_gust_a_minute_sooner_overtakes_the_crew():
     outcome = replay([10, 21, 28, 32, 25, 33, 12, 11])
     (breach,) = outcome.breaches
