@@ -17,9 +17,13 @@ NOT_CHECKED = (
 )
 
 
-def _sections(results: Results) -> list[Section]:
+def _sections(results: Results) -> dict[Section, str]:
+    """Each with a member that is made of it. A truss can have one set of ratings as a beam, and one as a tower."""
     rigs = [result.assessment.states[0].rig for result in results.structures]
-    return list(dict.fromkeys(member.section for rig in rigs for member in rig.trusses))
+    found: dict[Section, str] = {}
+    for member in (member for rig in rigs for member in rig.trusses):
+        found.setdefault(member.section, member.name)
+    return found
 
 
 def codes(results: Results) -> Grid:
@@ -58,17 +62,17 @@ def capacities(results: Results) -> Grid:
     show = results.event.display.show
     rows = dict.fromkeys(
         (
-            each.name,
+            f"{each.name}, as in the {member}",
             f"{show(each.depth, SMALL_LENGTH)} × {show(each.width, SMALL_LENGTH)}",
             show(each.weight, LINE_LOAD),
             show(each.axial, MEMBER_FORCE),
             f"{show(each.moment_major, MOMENT)}; {show(each.moment_minor, MOMENT)}",
             f"{show(each.shear_major, MEMBER_FORCE)}; {show(each.shear_minor, MEMBER_FORCE)}",
         )
-        for each in _sections(results)
+        for each, member in _sections(results).items()
     )
     headings = ("Truss", "Size", "Weight", "Axial", "Moment: upright; sideways", "Shear: upright; sideways")
-    return Grid(headings, tuple(rows), (3, 2.4, 1.8, 1.6, 3.4, 3))
+    return Grid(headings, tuple(rows), (4, 2.3, 1.8, 1.7, 3.6, 3))
 
 
 def method(results: Results) -> list[str]:

@@ -68,7 +68,8 @@ def elevations(rig: Rig, display: Display, width: float = 560, tallest: float = 
     for row in rows:
         words = [_text_length(d, display) + 8 for d in rig.dimensions if d.view in row and _is_upright(d)]
         ground = height + max([12 + (rig.height + 0.3) * scale, *words])
-        height = ground + _ROW * (max(len(_sides(rig, view)[2]) for view in row) + 1) + 16
+        level = ground + 0.2 * scale
+        height = level + _ROW * (max(len(_sides(rig, view)[2]) for view in row) + 1) + 10
         x, slack = 0.0, (width - sum(margins[view] + meters[view] * scale for view in row)) / (2 * len(row))
         for view in row:
             (left, right, below), low = _sides(rig, view), _extent(rig, view)[0]
@@ -77,7 +78,7 @@ def elevations(rig: Rig, display: Display, width: float = 560, tallest: float = 
             shapes += _rig_shapes(rig, paper, (start, end), display)
             offsets = [start - 4 - _ROW * line for line in range(len(left))]
             offsets += [end + _ROW * (line + 1) - 4 for line in range(len(right))]
-            offsets += [ground + 6 + _ROW * (line + 1) for line in range(len(below))]
+            offsets += [level + _ROW * (line + 1) for line in range(len(below))]
             for dimension, offset in zip((*left, *right, *below), offsets, strict=True):
                 shapes += _dimension(dimension, paper, offset, display)
             shapes.append(Label(((start + end) / 2, height - 9), view.capitalize(), _TEXT, MUTED))

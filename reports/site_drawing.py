@@ -91,7 +91,9 @@ def _tag(text: str, color: str, center: XY, size: XY, paper: XY, taken: list[_Bo
     def is_free(a: _Box) -> bool:
         return not any(a[0] < b[2] + 1 and b[0] < a[2] + 1 and a[1] < b[3] + 1 and b[1] < a[3] + 1 for b in taken)
 
-    spots = [center] if size[0] > 2 * across + 2 and size[1] > 2 * down + 2 else []
+    slack = size[0] / 2 - across - 1, size[1] / 2 - down - 1
+    inside = [(center[0] + x * slack[0], center[1] + y * slack[1]) for x in (0, -0.6, 0.6) for y in (0, 0.6, -0.6)]
+    spots = inside if min(slack) > 0 else []
     spots += [
         (center[0] + x * (size[0] / 2 + across + gap), center[1] + y * (size[1] / 2 + down + gap))
         for gap in range(5, 150, 14)
@@ -100,7 +102,7 @@ def _tag(text: str, color: str, center: XY, size: XY, paper: XY, taken: list[_Bo
     left, top, right, bottom = chosen = next(filter(is_free, map(box, spots)), box(spots[0]))
     taken.append(chosen)
     middle = (left + right) / 2, (top + bottom) / 2
-    if math.dist(middle, center) > 1:
+    if abs(middle[0] - center[0]) > size[0] / 2 or abs(middle[1] - center[1]) > size[1] / 2:
         edge = min(max(center[0], left), right), min(max(center[1], top), bottom)
         yield Path((center, edge), color, 0.6)
     yield Path(rectangle((left, top), (right, bottom)), color, 0.8, _WHITE)

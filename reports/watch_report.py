@@ -11,7 +11,7 @@ from operations.database import Database
 from operations.live import record
 from operations.live.frozen import RANK, FrozenPlan
 from operations.live.journal import Entry
-from operations.live.outlook import clock_time
+from operations.live.outlook import SLACK, clock_time
 from operations.live.record import Kept, Peak, Record
 from operations.revisions import Revision
 from reports.tables import Grid, capital
@@ -116,7 +116,7 @@ def _first_at(database: Database, log: Record, gust: float, start: float, end: f
 def _lines(database: Database, log: Record) -> tuple[Line, ...]:
     ends = [*(at for at, _ in log.plans[1:]), math.inf]
     return tuple(
-        Line(gust, level, start, min(end, _end(log)), _first_at(database, log, gust, start, end))
+        Line(gust, level, start, min(end, _end(log)), _first_at(database, log, gust - SLACK, start, end))
         for (start, basis), end in zip(log.plans, ends, strict=True)
         for gust, level in _posted(basis.plan)
     )

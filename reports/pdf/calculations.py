@@ -31,9 +31,12 @@ def write_calculations(sheet: Sheet, results: Results, stamp: Stamp) -> None:
     sheet.heading("Overrides", 2, keep=20)
     sheet.bullets(results.overrides or ["None. Every factor is at its default."])
     sheet.heading("Structures", 2, keep=30)
+    groups: dict[Structure, list[StructureResult]] = {}
     for result in results.structures:
+        alike = groups.setdefault(result.assessment.structure.changed({("name",): ""}), [])
+        alike.append(result)
         verdict = "passes" if result.verdict.passes else "FAILS"
-        sheet.put(pointer(verdict, _anchor(result), sheet.width, lead=f"{result.name}:"))
+        sheet.put(pointer(verdict, _anchor(alike[0]), sheet.width, lead=f"{result.name}:"))
     sheet.y += 6
     sheet.section("Required speed", tables.steps(event.site.required_steps(), event.display))
     sheet.bullets(f"Caution: {caution}" for caution in results.cautions)
@@ -45,10 +48,8 @@ def write_calculations(sheet: Sheet, results: Results, stamp: Stamp) -> None:
     note = "These come from common practice or from second-hand figures, and were not checked against a standard."
     sheet.section("Unconfirmed defaults", basis.unconfirmed(results), note)
     sheet.section("Truss capacities", basis.capacities(results), "Allowable values, with every reduction in them.")
-    worked: dict[Structure, StructureResult] = {}
-    for result in results.structures:
-        first = worked.setdefault(result.assessment.structure.changed({("name",): ""}), result)
-        _structure(sheet, results, result, first)
+    for alike in groups.values():
+        _structure(sheet, results, alike)
 
 
 def _anchor(result: StructureResult) -> str:
@@ -73,16 +74,17 @@ def _review(sheet: Sheet, results: Results) -> None:
     sheet.put(block, 4)
 
 
-def _structure(sheet: Sheet, results: Results, result: StructureResult, first: StructureResult) -> None:
-    """`first` is the earliest one that is built the same way."""
+def _structure(sheet: Sheet, results: Results, alike: Sequence[StructureResult]) -> None:
+    """Those that differ only in name and place are worked once."""
+    result, others = alike[0], [each.name for each in alike[1:]]
     assessment, display = result.assessment, result.assessment.display
-    sheet.heading(result.name, keep=460 if first is result else 150, anchor=_anchor(result))
+    title = result.name + f" and {len(others)} more like it" * bool(others)
+    sheet.start_topic(title)
+    sheet.heading(title, anchor=_anchor(result))
+    if others:
+        sheet.paragraph(f"These are built the same way, so all of this holds for them too: {', '.join(others)}.")
     verdict_notice(sheet, result)
     sheet.section("Limit by each check", tables.limits_by_check(result), level=3)
-    if first is not result:
-        same = f"It is built the same as {first.name}, so the same working holds. See page"
-        sheet.put(pointer(same, _anchor(first), sheet.width), 8)
-        return
     sheet.section("What a pass needs", basis.needs(result), level=3)
     sheet.figure(elevations(assessment.states[0].rig, display, 760, 280), 0.62)
     sheet.heading("Input", 2, anchor=f"input of {result.name}")
@@ -127,7 +129,7 @@ def _in_two_columns(sheet: Sheet, pairs: Sequence[tuple[str, str]], size: float)
 
 def _working(sheet: Sheet, title: str, clause: str, steps: tuple[Step, ...], display: Display) -> None:
     """The givens, and then each formula on a line of its own."""
-    sheet.heading(title, 3, keep=70)
+    sheet.heading(title, 3, keep=24 + sum(17 if step.expression else 5.5 for step in steps))
     sheet.paragraph(f"{clause}.", 8, MUTED)
     _in_two_columns(sheet, [(step.line(display), step.label) for step in steps if not step.expression], _SMALL)
     sheet.grid(tables.steps((step for step in steps if step.expression), display), 8)

@@ -93,7 +93,7 @@ def wrapped(lead: str, text: str, room: float) -> list[tuple[str, str]]:
     return [(" ".join(first), " ".join(rest)) for first, rest in lines]
 
 
-_UNITS = {"mph", "km/h", "m/s", "ft", "m", "lb", "kg", "kN", "min", "h", "s"}
+_UNITS = {"mph", "km/h", "m/s", "ft", "m", "lb", "kg", "kN", "min", "h", "s", "psf", "Pa", "kip"}
 
 
 def _words(text: str) -> list[str]:

@@ -26,7 +26,7 @@ _CHECKLIST = "As-built checklist"
 _LOG = "Daily log"
 _IFC = "Where to find each IFC 3105 item"
 _CONTENTS = (
-    *(_ACTIONS, _SITE, _PEOPLE, _PROCEDURES, _ANNOUNCEMENTS, _BASIS),
+    *(_ACTIONS, _PEOPLE, _SITE, _PROCEDURES, _ANNOUNCEMENTS, _BASIS),
     *(_BALLAST, _STRUCTURES, _CHECKLIST, _LOG, _IFC),
 )
 _DAYS_ON_A_SHEET = 7
@@ -38,8 +38,8 @@ def write_operations_plan(sheet: Sheet, results: Results, stamp: Stamp, with_cal
     _first_page(sheet, results, stamp)
     sheet.new_page()
     _actions(sheet, results)
-    _site(sheet, results)
     _people(sheet, results)
+    _site(sheet, results)
     sheet.heading(_PROCEDURES, keep=90)
     for topic, lines in procedures.topics(results).items():
         sheet.heading(topic, 2)
@@ -51,12 +51,11 @@ def write_operations_plan(sheet: Sheet, results: Results, stamp: Stamp, with_cal
         sheet.put(blocks.framed(blocks.words(script, sheet.width - 14, 11), sheet.width, 7, blocks.RULE), 4)
     _basis(sheet, results)
     _ballast(sheet, results)
-    sheet.new_page()
-    sheet.heading(_STRUCTURES)
     for index, result in enumerate(results.structures):
-        if index:
-            sheet.keep(0.62 * sheet.height)
-        _structure(sheet, result)
+        sheet.start_topic(result.name)
+        if not index:
+            sheet.heading(_STRUCTURES)
+        _structure(sheet, results, result)
     _checklist(sheet, results)
     _log(sheet, results)
     _ifc(sheet, results, with_calculations)
@@ -158,27 +157,28 @@ def verdict_notice(sheet: Sheet, result: StructureResult) -> None:
     sheet.bullets(f"Caution: {caution}" for caution in verdict.cautions)
 
 
-def _structure(sheet: Sheet, result: StructureResult) -> None:
+def _structure(sheet: Sheet, results: Results, result: StructureResult) -> None:
     assessment, display = result.assessment, result.assessment.display
     sheet.heading(f"{result.name} ({assessment.structure.kind})", 2, anchor=f"drawing of {result.name}")
     verdict_notice(sheet, result)
     rig = assessment.states[0].rig
-    sheet.figure(elevations(rig, display, 760, 340 if rig.members else 200), 0.64)
+    sheet.figure(elevations(rig, display, 760, 300 if rig.members else 200), 0.62)
     sheet.section("Limits", tables.states(result), level=3)
     sheet.bullets(result.plan.dropped, 8.5)
     gust = display.limit(assessment.limit(assessment.states[0]).speed)
-    title = f"Wind on screens, walls and roofs at {gust} (reference gust)"
+    title = f"Wind on what it carries, at {gust} (reference gust)"
     sheet.section(title, schedules.coverings(result), level=3)
     reactions, note = schedules.reactions(result)
     sheet.section("Support reactions", reactions, note, 3)
     if not reactions.rows:
         sheet.paragraph(note, 8.5, lead="Support reactions.")
     sheet.heading("What this rests on", 3, 30)
-    sheet.bullets(result.assumptions, 8.5)
+    materials = {f"{name}: {source}" for name, source in basis.materials(results).rows}
+    sheet.bullets((line for line in result.assumptions if line not in materials), 8.5)
 
 
 def _checklist(sheet: Sheet, results: Results) -> None:
-    sheet.new_page()
+    sheet.start_topic()
     sheet.heading(_CHECKLIST)
     sheet.paragraph(
         "Walk each structure with this before the public comes in. Measure, and read the labels. "

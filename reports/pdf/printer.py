@@ -65,11 +65,13 @@ def printed(sheet: Sheet, stamp: Stamp, title: str, event_text: str) -> Pdf:
 
 def _footer(sheet: Sheet, stamp: Stamp, number: int) -> Group:
     review = "" if stamp.event.is_reviewed else " · not reviewed by a licensed engineer"
-    name = lettering.shortened(lettering.composed(stamp.event.name), 0.75 * sheet.width / _FOOTER)
+    page, room = sheet.pages[number - 1], 0.48 * sheet.width / _FOOTER
+    texts = (stamp.event.name, f"{page.part} · {page.topic}" if page.topic else page.part)
+    name, part = (lettering.shortened(lettering.composed(text), room) for text in texts)
     items: list[Item] = [
         Path(((0, 0), (sheet.width, 0)), RULE, 0.5),
         Label((0, 10), name, _FOOTER, INK, "start"),
-        Label((sheet.width, 10), sheet.pages[number - 1].part, _FOOTER, INK, "end"),
+        Label((sheet.width, 10), part, _FOOTER, INK, "end"),
         Label((0, 20), f"{stamp}{review}", _FOOTER, INK, "start"),
         Label((sheet.width, 20), f"Page {number} of {len(sheet.pages)}", _FOOTER, INK, "end", bold=True),
     ]

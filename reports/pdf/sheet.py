@@ -18,6 +18,7 @@ _TICK_BOX = 16.0
 @dataclass
 class Page:
     part: str
+    topic: str = ""
     items: list[Item] = field(default_factory=list)
 
 
@@ -39,7 +40,7 @@ class Sheet:
     def __init__(self, paper: str) -> None:
         self.size = PAPERS[paper]
         self.width, self.height = self.size[0] - 2 * MARGIN, self.size[1] - MARGIN - FOOT
-        self.y = 0.0
+        self.y, self._topic = 0.0, ""
         self.pages: list[Page] = []
         self.bookmarks: list[Bookmark] = []
         self.anchors: dict[str, Place] = {}
@@ -50,12 +51,17 @@ class Sheet:
 
     def start_part(self, title: str) -> None:
         self.pages.append(Page(title))
-        self.y = 0.0
+        self.y, self._topic = 0.0, ""
         self._mark(title, 0, title)
+
+    def start_topic(self, topic: str = "") -> None:
+        """On a new page. The footer names it until the next."""
+        self.new_page()
+        self.pages[-1].topic = self._topic = topic
 
     def new_page(self) -> None:
         if self.y:
-            self.pages.append(Page(self.pages[-1].part))
+            self.pages.append(Page(self.pages[-1].part, self._topic))
             self.y = 0.0
 
     def keep(self, height: float) -> None:
