@@ -37,7 +37,7 @@ def checked(request):
 def test_triggers_and_heights_match_the_check(checked, part):
     name, said, speed, length = checked
     page = next(page for page in pages(example_pdf(name, part)) if "What to do, who orders it" in page)
-    pieces = re.split(r"(?<!under )\b(\d+ \S+) (STANDBY|LOWER|EVACUATE|KEEP CLEAR)\b", page)
+    pieces = re.split(r"(?<!under )\b(\d+ (?:mph|km/h|m/s)) (STANDBY|LOWER|EVACUATE|KEEP CLEAR)\b", page)
     printed = dict(zip(zip(pieces[1::3], pieces[2::3], strict=True), pieces[3::3], strict=True))
     assert list(printed) == list(dict.fromkeys((speed(t["at_mps"]), t["level"].upper()) for t in said["plan"]))
     for step in (each for each in said["plan"] if each["level"] == "lower"):
