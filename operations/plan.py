@@ -31,6 +31,8 @@ class Trigger:
     """The anemometer gust that the state being left can hold."""
     goes_to: State | None = None
     duration: float | None = None
+    order: str = ""
+    """A step's action, without the gust at which it is too late."""
 
 
 @dataclass(frozen=True)
@@ -239,8 +241,8 @@ class _Planner:
     def step(self, start: int, end: int) -> Trigger:
         limit, at = self.leaving_limit(start, end) * self.factor, self.step_at(start, end) * self.unit
         too_late = f"If the gust reaches {self.display.limit(limit)} first, leave it and clear the zone."
-        action = f"{self.order(start, end)} {too_late}"
-        return Trigger(at, "lower", self.name, action, limit, self.states[end], self.duration(start, end))
+        order, duration = self.order(start, end), self.duration(start, end)
+        return Trigger(at, "lower", self.name, f"{order} {too_late}", limit, self.states[end], duration, order)
 
     def triggers(self, chain: list[int]) -> tuple[Trigger, ...]:
         zone = self.display.show(self.fall_zone, LENGTH, 0, "up")

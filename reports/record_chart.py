@@ -12,7 +12,7 @@ from reports.shapes import BLUE, INK, MUTED, Drawing, Label, Path, rectangle
 from reports.watch_report import Watched
 from units import HOUR, MINUTE, SPEED
 
-_HEIGHT, _LEFT, _TOP, _BOTTOM, _BAND, _LEGEND = 240.0, 22.0, 18.0, 196.0, 11.0, 72.0
+_HEIGHT, _LEFT, _TOP, _BOTTOM, _BAND, _LEGEND = 220.0, 22.0, 18.0, 176.0, 11.0, 72.0
 _TEXT = 8.0
 _GRID, _GAP = "#e3e7ec", "#c9ced6"
 _TICKS = (*(n * MINUTE for n in (1, 2, 5, 15, 30)), *(n * HOUR for n in (1, 2, 3, 6, 12)))
@@ -47,7 +47,7 @@ def record_chart(it: Watched, peaks: Sequence[Peak], start: float, end: float, w
     free = math.inf
     for line in lines:
         level = y(line.at)
-        shapes.append(Path(((x(line.start), level), (x(line.end), level)), LOOKS[line.level].color, 1, dashed=True))
+        shapes.append(Path(((x(line.start), level), (x(line.end), level)), INK, 0.6, dashed=True))
         if line.start == lines[-1].start and (baseline := min(level + 3, free)) > _TOP - 6:
             words = f"{display.number(line.at, SPEED, 0, 'down')} {line.level}"
             shapes.append(Label((right + 5, baseline), words, _TEXT, INK, "start"))

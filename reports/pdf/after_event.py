@@ -22,7 +22,7 @@ def write_after_event(sheet: Sheet, watched: Watched) -> None:
         8.5,
     )
     if watched.close_up:
-        sheet.heading("Around the highest gust", 2, keep=250)
+        sheet.heading("Around the highest gust", 2, keep=220)
         sheet.figure(record_chart(watched, watched.close_up, *watched.around_peak, width), 1)
     sheet.section("Triggers", watch_report.triggers(watched), level=1)
     sheet.section("Levels", watch_report.levels(watched), level=1)

@@ -37,11 +37,12 @@ def masthead(name: str, results: Results, stamp: Stamp, width: float) -> Block:
     return blocks.stack([title(name, event.name, width, corner), *warnings, review], 4)
 
 
-def decider_words(event: Event) -> tuple[str, str]:
-    """Who, and how to reach them."""
+def _decider(event: Event, width: float) -> list[Block]:
     if not (decider := event.decider):
-        return "Not named", ""
-    return ", ".join(part for part in (decider.name, decider.role) if part), decider.phone or "No phone or radio given"
+        return [blocks.bold("Not named", width, 14)]
+    role = [blocks.fitted(decider.role, width, 14, 10.5)] if decider.name else []
+    phone = blocks.fitted(decider.phone or "No phone or radio given", width, 22, 14)
+    return [blocks.fitted(decider.name or decider.role, width, 22, 16), *role, phone]
 
 
 def _conditions(results: Results) -> str:
@@ -49,7 +50,7 @@ def _conditions(results: Results) -> str:
     if not results.show_stops_at:
         return "Do not open the site."
     least = min((trigger.limit for trigger in results.triggers if trigger.goes_to), default=results.show_stops_at)
-    sooner = f" From {results.event.display.limit(least)} if a lowering step is not done." * (
+    sooner = f" Sooner, at {results.event.display.limit(least)}, if a step is not done." * (
         least < results.show_stops_at
     )
     return f"Anemometer gust.{sooner} At once on lightning or a storm warning."
@@ -58,14 +59,14 @@ def _conditions(results: Results) -> str:
 def key_facts(results: Results, width: float) -> Block:
     """When the show stops, who decides and where people go."""
     event, each = results.event, (width - 2 * _GAP) / 3
-    inner, (who, phone) = each - 2 * _PAD, decider_words(event)
+    inner = each - 2 * _PAD
     gust = event.display.limit(results.show_stops_at)
     cells = {
         "THE SHOW STOPS AT": [
             blocks.fitted(gust, inner, 40, 28, WHITE),
             blocks.words(_conditions(results), inner, 9, WHITE),
         ],
-        "WHO DECIDES": [blocks.fitted(who, inner, 38, 14), blocks.fitted(phone, inner, 22, 13)],
+        "WHO DECIDES": _decider(event, inner),
         "WHERE PEOPLE GO": [blocks.fitted(event.plan.shelter or "Not named", inner, 58, 14)],
     }
     texts = [

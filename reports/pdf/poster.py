@@ -1,4 +1,4 @@
-"""One page to post backstage. Where a large site's orders cannot all be read on it, it says less, never smaller."""
+"""One page to post backstage. Where a large site's orders would be too small to read, it says less."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -38,7 +38,7 @@ def _layouts(results: Results) -> Iterator[tuple[list[Rung], list[str], float, f
         for size in sizes:
             yield rungs, notes, size, size * (2.9 if several else 3.9)
     for size in _SIZES:
-        yield [_by_state(results, rung) for rung in rungs], in_brief, size, 0
+        yield [_by_order(results, rung) for rung in rungs], in_brief, size, 0
     own = [line for line in standing if line.startswith(tuple(f"{result.name}: " for result in results.structures))]
     least = [line for line in in_brief if line not in own]
     least += [f"Some structures hold less once stripped, as in build and strike. {_SEE_PLAN}"] * bool(own)
@@ -54,20 +54,16 @@ def _forecast_in_brief(results: Results) -> list[str]:
     return [f"A forecast of {gust} (reference gust) or more calls for slow work, up to {ahead} ahead. {_SEE_PLAN}"]
 
 
-def _too_late(results: Results, limit: float) -> str:
-    return f"From {results.event.display.limit(limit)}, leave it and clear the zone."
-
-
-def _by_state(results: Results, rung: Rung) -> Rung:
-    """A line for each state that structures go to, with the lowest limit among them."""
-    steps = [(trigger.goes_to.name, trigger) for trigger in rung.triggers if trigger.goes_to]
-    if len(steps) < max(len(rung.triggers), 2):
+def _by_order(results: Results, rung: Rung) -> Rung:
+    """Structures with the same order share a line, and the lowest limit among them."""
+    if len(rung.triggers) < 2 or not all(trigger.order for trigger in rung.triggers):
         return rung
     actions = []
-    for state in dict(steps):
-        going = [trigger for name, trigger in steps if name == state]
-        names, limit = ", ".join(trigger.structure for trigger in going), min(trigger.limit for trigger in going)
-        actions.append(f'Go to "{state}": {names}. {_too_late(results, limit)}')
+    for order in dict.fromkeys(trigger.order for trigger in rung.triggers):
+        sharing = [trigger for trigger in rung.triggers if trigger.order == order]
+        names = ", ".join(trigger.structure for trigger in sharing)
+        limit = results.event.display.limit(min(trigger.limit for trigger in sharing))
+        actions.append(f"{order} This is for: {names}. From {limit}, leave them and clear the zone.")
     return replace(rung, actions=tuple(actions))
 
 
@@ -77,7 +73,7 @@ def _counted(results: Results, rung: Rung) -> Rung:
     count = len({trigger.structure for trigger in rung.triggers})
     action = f"Orders for {count} structure{'s' * (count > 1)}: each crew follows its own in the operations plan."
     if limits := [trigger.limit for trigger in rung.triggers if trigger.goes_to]:
-        action += f" The first is too late to move from {results.event.display.limit(min(limits))}."
+        action += f" Some must not be moved from {results.event.display.limit(min(limits))} on."
     return replace(rung, actions=(*filter(None, [orders.WHOLE_SITE.get(rung.level)]), action))
 
 

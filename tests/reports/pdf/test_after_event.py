@@ -36,7 +36,7 @@ def test_the_report_holds_the_wind_and_each_level_order_confirmation_and_gap(sto
         "Fri Jun 18, 12:10:00 STANDBY 5 min",
         "12:15:00 LOWER Action Video wall: Lower the screen until its top is at 20 ft.",
         "Confirmation Video wall: Confirmed: lowered to 20 ft. Head rigger",
-        "Fri Jun 18, 12:37:00 19 min No wind reading that can be believed.",
+        "12:17:30 Fri Jun 18, 12:37:00 20 min No wind reading",  # The last reading, at 12:16:50, is good for 30 s.
     ):
         assert words in text(data)
     assert all("Revision 1 ·" in page for page in pages(data))

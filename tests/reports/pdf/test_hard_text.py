@@ -1,3 +1,4 @@
+import re
 import unicodedata
 
 import pytest
@@ -56,6 +57,21 @@ def test_thirty_structures_keep_the_poster_to_a_page_and_each_gets_its_orders():
     assert all(name in pages(data)[0] and f"{name} (goal post)" in marks for name in names)
     assert all(name in " ".join(pages(data)[marks["Calculations"] + 1 :]) for name in names)
     assert not blemishes(data)
+
+
+def test_a_poster_that_must_shorten_its_orders_keeps_every_name_and_the_lowest_limit():
+    names = [f"East video screen {number:02}" for number in range(30)]
+    full, (poster,) = (
+        text(make_pdf(crowded(names), ["operations"]).data),
+        pages(make_pdf(crowded(names), ["poster"]).data),
+    )
+    assert all(name in poster for name in names)
+    assert "Keep the chains taut" in poster
+    limits = [
+        min(re.findall(pattern, words))
+        for pattern, words in ((r"reaches (\d+) mph first", full), (r"From (\d+) mph, leave", poster))
+    ]
+    assert limits[0] == limits[1]
 
 
 def test_every_text_at_its_longest():

@@ -53,7 +53,7 @@ def test_the_first_page_says_when_the_show_stops_and_who_decides(checked, part):
     stop = min(each["at_mps"] for each in said["plan"] if each["level"] == "evacuate")
     assert f"THE SHOW STOPS AT {speed(stop)}" in first
     if missed := [each["anemometer_limit_mps"] for each in said["plan"] if each["level"] == "lower"]:
-        assert (f"From {speed(min(missed))} if a lowering step is not done" in first) == (min(missed) < stop)
+        assert (f"Sooner, at {speed(min(missed))}, if a step is not done" in first) == (min(missed) < stop)
     decider = next((f"{c['role']} {c['phone']}" for c in keys.get("contact", ()) if c.get("decides")), "Not named")
     assert f"WHO DECIDES {decider}" in first
     assert f"WHERE PEOPLE GO {keys.get('plan', {}).get('shelter', 'Not named')}" in first
