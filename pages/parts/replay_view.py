@@ -8,7 +8,7 @@ from operations.event_file import EXAMPLES
 from operations.history.replay import Replay, replay_of
 from operations.history.siting import SitedLog
 from operations.results import Results
-from pages.parts import blocks, charts, wind_log
+from pages.parts import blocks, charts, door, wind_log
 from pages.parts.replay_chart import wind_against_limit
 from reports import history
 from units import HOUR
@@ -50,6 +50,23 @@ def _chart(replay: Replay) -> None:
     charts.show(wind_against_limit(replay, structures[name], windows[span]), "history/chart")
 
 
+def _download(replay: Replay) -> None:
+    visit = door.current_visit()
+
+    def contents() -> str:
+        visit.must_manage()
+        return json.dumps(history.as_json(replay), indent=2)
+
+    st.download_button(
+        "Download the replay as JSON",
+        contents,
+        "replay.json",
+        "application/json",
+        icon=":material/download:",
+        on_click="ignore",
+    )
+
+
 def replay_view(results: Results) -> None:
     wind_log.uploader(_SLOT, "A wind log of a storm")
     if _SLOT not in st.session_state:
@@ -73,11 +90,4 @@ def replay_view(results: Results) -> None:
         for line in history.cut_short(grid):
             blocks.aside(line)
     blocks.aside(history.CREW_BASIS)
-    st.download_button(
-        "Download the replay as JSON",
-        lambda: json.dumps(history.as_json(replay), indent=2),
-        "replay.json",
-        "application/json",
-        icon=":material/download:",
-        on_click="ignore",
-    )
+    _download(replay)
