@@ -41,7 +41,7 @@ with work:
     shelf.downloads(documents)
 
     st.subheader("Still missing", anchor=False)
-    with st.container(gap="xxsmall", key="sw-missing"):
+    with st.container(gap="xsmall", key="sw-missing"):
         lacking = missing(results)
         for marked, caption in ((True, "The first page shows these:"), (False, "Officials also ask:")):
             if group := [each for each in lacking if each.marked == marked]:

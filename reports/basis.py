@@ -86,8 +86,6 @@ def method(results: Results) -> list[str]:
         "push. A frame that buckles or does not balance fails its check.",
         "Every member catches wind, and nothing shields anything else. A load that hangs free puts all its wind on the "
         "frame where it hangs. A landed load keeps its weight on the hoists.",
-        "Each trigger is the limit of the state being left, as the anemometer reads it, less a margin of "
-        f"{results.event.plan.margin:.0%}.",
     ]
     if factors.directionality < 1:
         lines.append(
@@ -95,7 +93,13 @@ def method(results: Results) -> list[str]:
             f"gust from that direction the factor of {factors.stability:g} is nearer "
             f"{factors.stability * factors.directionality:.2f}."
         )
-    return lines
+    rated = any(not result.assessment.states[0].rig.members for result in results.structures)
+    return [
+        *lines * bool(_sections(results)),
+        *["A rated structure is not analyzed. Its limits are those that its own engineer or maker gives."] * rated,
+        "Each trigger is at most the limit of the state being left, as the anemometer reads it, less a margin of "
+        f"{results.event.plan.margin:.0%}. Keep clear is at the last limit itself.",
+    ]
 
 
 def unconfirmed(results: Results) -> Grid:

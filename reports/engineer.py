@@ -5,7 +5,6 @@ from operations.verdict import required_text
 from reports import tables
 from reports.tables import Grid
 from structures.kinds.rated import Rated
-from structures.lowering import listed
 
 ANSWER = (
     "The engineer has to be sure that what gets built is what was calculated. Send them the PDF: it holds the "
@@ -19,7 +18,7 @@ AFTERWARD = (
 
 def _some(names: list[str]) -> str:
     unique = list(dict.fromkeys(names))
-    return listed([*unique[:4], f"{len(unique) - 4} more"] if len(unique) > 5 else unique)
+    return ", ".join(unique[:6]) + f" and {len(unique) - 6} more" * (len(unique) > 6)
 
 
 def wants(results: Results) -> Grid:
@@ -34,16 +33,16 @@ def wants(results: Results) -> Grid:
         f"{tables.dates(results)}.",
         "The code": f"Which edition the building department uses, and its basic speed. The plan takes {site.code}, "
         f"which comes to a required {required_text(site.required_speed, event.display)} (reference gust).",
-        "Truss": trusses and f"The maker's load tables, and photos of the labels, for {_some(trusses)}.",
+        "Truss": trusses and f"The maker's load tables, and photos of the labels, for: {_some(trusses)}.",
         "All that hangs": loads
-        and f"The maker's sheet with size, weight and any wind limit for the {_some(loads)}. Add the rigging plot, "
+        and f"The maker's sheet with size, weight and any wind limit for: {_some(loads)}. Add the rigging plot, "
         "and everything else that goes up: one banner more can undo the plan.",
         "Hoists and hardware": trusses
         and "The ratings of hoists, slings, sleeve blocks and clamps, which Stagewind does not check.",
         "Ground and ballast": trusses
         and "What the ground is, its slope and what lies under it. What the ballast is, its real weight and how it is "
         "fixed. A pull test for any stake.",
-        "Rated structures": rated and f"The maker's manual or the sealed letter for {_some(rated)}.",
+        "Rated structures": rated and f"The maker's manual or the sealed letter for: {_some(rated)}.",
         "People": "Who decides, where the anemometer goes, and how long each step took when the crew rehearsed it.",
     }
     return Grid((), tuple((what, words) for what, words in rows.items() if isinstance(words, str)))

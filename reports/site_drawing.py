@@ -66,7 +66,10 @@ def site_drawing(event: Event, width: float, tallest: float) -> Drawing:
     named = [(str(number), INK, placed.footprint) for number, placed in enumerate(layout.structures, 1)]
     named += [(tag, _MARKS[mark.type], area) for tag, (mark, area) in zip(_tags(event), layout.marks, strict=True)]
     taken: list[_Box] = []
-    for text, color, area in named:
+    for index, (text, color, area) in enumerate(named):
+        if index == len(layout.structures):  # No mark's tag may hide a structure.
+            bounds = (placed.footprint.bounds for placed in layout.structures)
+            taken += [(*at((left, top)), *at((right, bottom))) for left, bottom, right, top in bounds]
         size = (area.bounds[2] - area.bounds[0]) * scale, (area.bounds[3] - area.bounds[1]) * scale
         shapes += _tag(text, color, at((area.centroid.x, area.centroid.y)), size, (width, height), taken)
     shapes += [*_arrow((16, 40), (16, 18)), Label((16, 14), "N", 10, bold=True)]

@@ -55,7 +55,7 @@ def write_operations_plan(sheet: Sheet, results: Results, stamp: Stamp, with_cal
         sheet.start_topic(result.name)
         if not index:
             sheet.heading(_STRUCTURES)
-        _structure(sheet, results, result)
+        _structure(sheet, result)
     _checklist(sheet, results)
     _log(sheet, results)
     _ifc(sheet, results, with_calculations)
@@ -138,15 +138,21 @@ def _basis(sheet: Sheet, results: Results) -> None:
     sheet.section("Three speeds", Grid((), tables.THREE_SPEEDS, (1, 4)))
     sheet.section("Design speeds", basis.design_speeds(results), "All are reference gusts.")
     sheet.section("Codes", basis.codes(results))
-    sheet.section("Materials", basis.materials(results))
+    materials = basis.materials(results)
+    sheet.section("Materials", materials)
+    said = {f"{name}: {source}" for name, source in materials.rows}
+    sheet.heading("What the limits rest on", 2, 90)
+    for result in results.structures:
+        sheet.heading(result.name, 3, 30)
+        sheet.bullets((line for line in result.assumptions if line not in said), 8.5)
 
 
 def _ballast(sheet: Sheet, results: Results) -> None:
-    ballast = schedules.ballast(results)
-    sheet.heading(_BALLAST, keep=130)
+    ballast, guys = schedules.ballast(results), schedules.guys(results)
+    sheet.heading(_BALLAST, keep=50 + 28 * len(ballast.rows) + (60 + 16 * len(guys.rows)) * bool(guys.rows))
     sheet.paragraph("Every limit in this plan needs all of this in place. Weigh it: a water tank is seldom full.")
     sheet.grid(ballast)
-    sheet.section("Guys and cross bracing", schedules.guys(results))
+    sheet.section("Guys and cross bracing", guys)
 
 
 def verdict_notice(sheet: Sheet, result: StructureResult) -> None:
@@ -157,12 +163,12 @@ def verdict_notice(sheet: Sheet, result: StructureResult) -> None:
     sheet.bullets(f"Caution: {caution}" for caution in verdict.cautions)
 
 
-def _structure(sheet: Sheet, results: Results, result: StructureResult) -> None:
+def _structure(sheet: Sheet, result: StructureResult) -> None:
     assessment, display = result.assessment, result.assessment.display
     sheet.heading(f"{result.name} ({assessment.structure.kind})", 2, anchor=f"drawing of {result.name}")
     verdict_notice(sheet, result)
     rig = assessment.states[0].rig
-    sheet.figure(elevations(rig, display, 760, 300 if rig.members else 200), 0.62)
+    sheet.figure(elevations(rig, display, 760, 460 if rig.anchored else 270 if rig.members else 200), 0.62)
     sheet.section("Limits", tables.states(result), level=3)
     sheet.bullets(result.plan.dropped, 8.5)
     gust = display.limit(assessment.limit(assessment.states[0]).speed)
@@ -172,9 +178,6 @@ def _structure(sheet: Sheet, results: Results, result: StructureResult) -> None:
     sheet.section("Support reactions", reactions, note, 3)
     if not reactions.rows:
         sheet.paragraph(note, 8.5, lead="Support reactions.")
-    sheet.heading("What this rests on", 3, 30)
-    materials = {f"{name}: {source}" for name, source in basis.materials(results).rows}
-    sheet.bullets((line for line in result.assumptions if line not in materials), 8.5)
 
 
 def _checklist(sheet: Sheet, results: Results) -> None:
