@@ -15,9 +15,7 @@ def main() -> None:
     wall, cpu = time.perf_counter(), time.process_time()
     pdf = make_pdf(text)
     wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
-    print(
-        f"{pdf.pages} pages, {len(pdf.data) / 1000:.0f} kB. The first in a process took {wall:.3f} s ({cpu:.3f} s of CPU)."
-    )
+    print(f"{pdf.pages} pages, {len(pdf.data) / 1000:.0f} kB. The first took {wall:.3f} s ({cpu:.3f} s of CPU).")
     measure("Festival package", partial(make_pdf, text), TARGET, cold=False)
     for part in PARTS:
         measure(f"{part.capitalize()} alone", partial(make_pdf, text, [part]), cold=False)

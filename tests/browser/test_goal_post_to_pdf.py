@@ -45,7 +45,7 @@ def test_bad_input_is_named_and_the_last_good_event_is_kept(visitor):
 
 
 def test_the_published_event_runs_from_the_page_to_a_pdf(visitor):
-    visitor.open().page.locator("input[type=file]").set_input_files(example_path("published-goal-post"))
+    visitor.open().page.locator("input[type=file]").first.set_input_files(example_path("published-goal-post"))
     visitor.sees("Video wall fails").settle()
     text = pdf_text(visitor.click("Documents", "link").download("Download the PDF"))
     assert "Published goal post" in text
