@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from structures.analysis import Analysis, Setting, analysis_of
-from structures.frame.model import Indices, Mask
+from structures.frame.model import Indices, Mask, Solution
 from structures.ratings import rating_trials
 from structures.rig import Rig
 from structures.rules import Finding, Key
@@ -17,6 +17,8 @@ STEP = 0.01
 _CEILING = 15_000
 _BATCH = 24
 """About as many load cases as are worth solving in one round of a search."""
+_RUNGS = 8
+"""The equal steps in which the gusts under a limit are tried."""
 
 
 @dataclass(frozen=True)
@@ -51,15 +53,35 @@ def _round_down(speed: float) -> float:
     return math.floor(min(speed / STEP + 1e-9, _CEILING)) * STEP
 
 
-def _failing(analysis: Analysis, keys: tuple[Key, ...], counts: Indices, cases: Indices) -> Mask:
-    """(speed, case)"""
+def _bearing(solution: Solution) -> Mask:
+    """(case, each foot and then each cable)"""
+    return np.concatenate([solution.reactions[:, :, 2], solution.tensions], axis=1) > 0
+
+
+def _failing(analysis: Analysis, keys: tuple[Key, ...], counts: Indices, cases: Indices) -> tuple[Mask, Mask]:
+    """(speed, case); and what bears in each."""
     forces = ((counts * STEP) ** 2)[:, None, None, None] * analysis.unit_wind.forces[cases]
     solution, trials = analysis.frame_trials(forces.reshape(-1, *analysis.dead.shape))
     failing: Mask = solution.outcome != 0
     for trial in trials:
         if trial.rule.key in keys:
             failing |= (trial.ratios > 1).any(axis=1)
-    return failing.reshape(len(counts), len(cases))
+    return failing.reshape(len(counts), len(cases)), _bearing(solution)
+
+
+def _first_failure(analysis: Analysis, keys: tuple[Key, ...], floor: int, top: int) -> tuple[int, Indices]:
+    """A gust up to `top` at which some cases fail, and those cases. None fail where all is well on the way up.
+
+    Once a foot lifts or a guy goes slack, a check can be used up and then recover in more wind. So a case in which
+    that has happened by the top is also tried on the way there.
+    """
+    failing, bearing = _failing(analysis, keys, np.array([top]), np.arange(len(analysis.unit_wind.cases)))
+    shifted = np.flatnonzero((bearing != _bearing(analysis.frame_checks.calm)).any(axis=1))
+    if not failing.any() and len(shifted):
+        for count in np.unique(np.linspace(0, top, _RUNGS + 1)[2:-1].astype(np.intp)):
+            if count > floor and (lower := _failing(analysis, keys, np.array([count]), shifted)[0]).any():
+                return int(count), shifted[lower[0]]
+    return top, np.flatnonzero(failing[0])
 
 
 def _search(analysis: Analysis, keys: tuple[Key, ...], low: float, high: float) -> tuple[float, Finding | None]:
@@ -68,14 +90,13 @@ def _search(analysis: Analysis, keys: tuple[Key, ...], low: float, high: float) 
     A lifting foot makes the frame's answer jump, so this narrows a bracket and does not interpolate. Only the cases
     that fail at the top are followed down, and the answer is then proved on all of them.
     """
-    everything = np.arange(len(analysis.unit_wind.cases))
     floor, top, blamed = math.floor(low / STEP + 1e-6), math.ceil(high / STEP - 1e-6), None
-    while top > floor and len(suspects := everything[_failing(analysis, keys, np.array([top]), everything)[0]]):
-        bottom = floor
+    while top > floor and len((found := _first_failure(analysis, keys, floor, top))[1]):
+        bottom, (top, suspects) = floor, found
         while top - bottom > 1:
             tries = np.linspace(bottom, top, max(2, _BATCH // len(suspects)) + 2)[1:-1]
             counts = np.unique(np.clip(tries.round().astype(np.intp), bottom + 1, top - 1))
-            failing = _failing(analysis, keys, counts, suspects)
+            failing, _ = _failing(analysis, keys, counts, suspects)
             first = int(np.append(failing.any(axis=1), True).argmax())
             bottom = int(counts[first - 1]) if first else bottom
             if first < len(counts):

@@ -60,12 +60,12 @@ SHEAR = Rule(
     "strength",
     "Truss shear",
     "the {place} is overloaded in shear",
-    "The worse pair of faces, with torque shared by all four",
+    "The worse pair of faces, with torque shared by all the faces",
     {
         "Vx": (MEMBER_FORCE, "Shear, major plane"),
         "Vy": (MEMBER_FORCE, "Shear, minor plane"),
         "T": (MOMENT, "Torque"),
-        "b": (SMALL_LENGTH, "Width of the truss"),
+        "b": (SMALL_LENGTH, "Lever of the faces against torque, from the chords' centers"),
         "Vax": (MEMBER_FORCE, "Allowable shear, major plane"),
         "Vay": (MEMBER_FORCE, "Allowable shear, minor plane"),
     },
@@ -135,6 +135,8 @@ BEARING = Rule(
     demand="p",
     capacity="pa",
 )
+_TRIANGLE_LEVER = 3**0.5 / 2
+"""Torque over the depth is one face's shear, and a triangle's allowable shear is 2/√3 of what one face takes."""
 _TURNS = np.linspace(0, 2 * np.pi, 24, endpoint=False)
 _RINGS = np.concatenate([r * np.c_[np.cos(_TURNS), np.sin(_TURNS)] for r in (0.15, 0.3, 0.45, 0.6, 0.8, 1, 1.3, 1.8)])
 """Pivots to try besides the feet, in distances of the farthest foot from their middle."""
@@ -169,7 +171,7 @@ class FrameChecks:
                 "I": min(section.inertia_major, section.inertia_minor),
                 "A": section.area,
                 "E": section.modulus,
-                "b": min(section.depth, section.width),
+                "b": section.lever * (_TRIANGLE_LEVER if section.shape == "triangular" else 1.0),
                 "Vax": section.shear_major,
                 "Vay": section.shear_minor,
             }
@@ -211,7 +213,7 @@ class FrameChecks:
         )
         (_, along_tower), lifted = self._chains, self._lifted(solution)
         # A grid that is locked off keeps its chains taut while the wind lifts it.
-        chain = self._member_givens["Pc"] + np.maximum(lifted, self._lifted(self._calm)) @ along_tower
+        chain = self._member_givens["Pc"] + np.maximum(lifted, self._lifted(self.calm)) @ along_tower
         givens = self._member_givens | {"P": axial, "Pc": chain, "Mx": mx, "My": my, "Vx": vx, "Vy": vy, "T": torque}
         return Trial(INTERACTION, self._station_names, givens), Trial(SHEAR, self._station_names, givens)
 
@@ -258,13 +260,13 @@ class FrameChecks:
         return Trial(PIVOTING, names, {"Mz": twist * first, "Nr": np.maximum(holding, 0), "μ": self.rig.friction})
 
     @cached_property
-    def _calm(self) -> Solution:
+    def calm(self) -> Solution:
         return self.solver.solve(np.zeros((1, *self.mesh.positions.shape)))
 
     def base_slip(self, solution: Solution, bases: list[str]) -> Trial:
         """The spread of a portal's feet under gravity is left out: a slip of a hair relieves it."""
         grouped = np.array([[foot.base == base for foot in self.rig.feet] for base in bases], dtype=float)
-        added = np.linalg.norm(grouped @ (solution.reactions - self._calm.reactions)[:, :, :2], axis=2)
+        added = np.linalg.norm(grouped @ (solution.reactions - self.calm.reactions)[:, :, :2], axis=2)
         load = solution.reactions[:, :, 2] @ grouped.T
         # A base in the air takes no sideways force, and must still count as lost.
         return Trial(BASE_SLIP, bases, {"H": np.where(load > 0, added, np.inf), "N": load, "μ": self.rig.friction})
