@@ -1,0 +1,139 @@
+"""ASCE 7's pressures and coefficients, typed from the published tables in their own layout."""
+
+import math
+
+import numpy as np
+
+
+def _table(text):
+    return np.array([line.split() for line in text.strip().splitlines()], dtype=float)
+
+
+# s/h down the side, and B/s along the top.
+_SIGN = _table("""
+    0     0.05  0.1   0.2   0.5   1     2     4     5     10    20    30    45
+    0.16  1.95  1.90  1.85  1.85  1.80  1.80  1.85  1.85  1.85  1.90  1.90  1.95
+    0.2   1.95  1.90  1.85  1.80  1.80  1.80  1.80  1.80  1.85  1.90  1.90  1.95
+    0.3   1.95  1.90  1.85  1.80  1.80  1.80  1.80  1.80  1.80  1.85  1.85  1.85
+    0.5   1.95  1.85  1.80  1.75  1.75  1.70  1.70  1.70  1.70  1.70  1.70  1.75
+    0.7   1.90  1.85  1.75  1.70  1.65  1.60  1.60  1.55  1.55  1.55  1.55  1.55
+    0.9   1.85  1.75  1.70  1.60  1.55  1.50  1.45  1.45  1.40  1.40  1.40  1.40
+    1     1.80  1.70  1.65  1.55  1.45  1.40  1.35  1.35  1.30  1.30  1.30  1.30
+""")
+# Where each strip starts, in panel heights, down the side; and B/s along the top.
+_STRIPS = _table("""
+    0   2     3     4     5     6     7     8     9     10    13    45
+    0   2.25  2.60  2.90  3.10  3.30  3.40  3.55  3.65  3.75  4.00  4.30
+    1   1.50  1.70  1.90  2.00  2.15  2.25  2.30  2.35  2.45  2.60  2.55
+    2   nan   1.15  1.30  1.45  1.55  1.65  1.70  1.75  1.85  2.00  1.95
+    3   nan   nan   1.10  1.05  1.05  1.05  1.05  1.00  0.95  1.50  1.85
+    4   nan   nan   nan   1.05  1.05  1.05  1.05  1.00  0.95  1.35  1.85
+    5   nan   nan   nan   nan   1.05  1.05  1.05  1.00  0.95  0.90  1.10
+    10  nan   nan   nan   nan   nan   nan   nan   nan   nan   0.55  0.55
+""")
+# Degrees; then the windward and leeward halves, in clear and in obstructed flow: from the high edge, then the low.
+_MONOSLOPE = {
+    "A": _table("""
+        0      1.2  0.3  -0.5 -1.2    1.2 0.3  -0.5 -1.2
+        7.5   -0.6 -1.0  -1.0 -1.5    0.9 1.5  -0.2 -1.2
+        15    -0.9 -1.3  -1.1 -1.5    1.3 1.6   0.4 -1.1
+        22.5  -1.5 -1.6  -1.5 -1.7    1.7 1.8   0.5 -1.0
+    """),
+    "B": _table("""
+        0     -1.1 -0.1  -1.1 -0.6   -1.1 -0.1 -1.1 -0.6
+        7.5   -1.4  0.0  -1.7 -0.8    1.6 0.3   0.8 -0.3
+        15    -1.9  0.0  -2.1 -0.6    1.8 0.6   1.2 -0.3
+        22.5  -2.4 -0.3  -2.3 -0.9    2.2 0.7   1.3  0.0
+    """),
+}
+# Degrees; then case A clear and obstructed, and case B clear and obstructed.
+_PITCHED = _table("""
+    7.5   1.1 -0.3  -1.6 -1.0   0.2 -1.2  -0.9 -1.7
+    15    1.1 -0.4  -1.2 -1.0   0.1 -1.1  -0.6 -1.6
+    22.5  1.1  0.1  -1.2 -1.2  -0.1 -0.8  -0.8 -1.7
+    30    1.3  0.3  -0.7 -0.7  -0.1 -0.9  -0.2 -1.1
+    37.5  1.3  0.6  -0.6 -0.6  -0.2 -0.6  -0.3 -0.9
+    45    1.1  0.9  -0.5 -0.5  -0.3 -0.5  -0.3 -0.7
+""")
+_ALONG_RIDGE = _table("""
+    -0.8 -1.2  0.8 0.5
+    -0.6 -0.9  0.5 0.5
+    -0.3 -0.6  0.3 0.3
+""")
+_HILLS = {
+    "ridge": (1.30, 1.45, 1.55, 3, 1.5),
+    "escarpment": (0.75, 0.85, 0.95, 2.5, 4),
+    "hill": (0.95, 1.05, 1.15, 4, 1.5),
+}
+
+
+class Air:
+    def __init__(self, site, factors):
+        self.site, self.terrain = site, "BCD".index(site.exposure)
+        thinning = math.exp(-0.0000362 * (site.elevation or 0)) if site.code in ("ASCE 7-16", "ASCE 7-22") else 1
+        self.constant = 0.00256 * thinning * (factors.directionality or 0.85) * (factors.gust_factor or 0.85)
+
+    def kz(self, z):
+        if self.site.code == "ASCE 7-22":
+            return 2.41 * (z / (3280, 2460, 1935)[self.terrain]) ** (2 / (7.5, 9.8, 11.5)[self.terrain])
+        return 2.01 * (z / (1200, 900, 700)[self.terrain]) ** (2 / (7, 9.5, 11.5)[self.terrain])
+
+    def kzt(self, z):
+        hill = self.site.hill
+        if not hill or hill.height < (60, 15, 15)[self.terrain] or hill.height < 0.2 * hill.half_length:
+            return 1.0
+        slope, (*k, decay, spread) = hill.height / hill.half_length, _HILLS[hill.shape]
+        length = 2 * hill.height if slope > 0.5 else hill.half_length
+        k2 = max(0, 1 - hill.distance / ((1.5 if hill.side == "upwind" else spread) * length))
+        return (1 + k[self.terrain] * min(slope, 0.5) * k2 * np.exp(-decay * z / length)) ** 2
+
+    def pressure(self, z):
+        """q·G in psf, at 1 mph."""
+        return self.constant * self.kz(np.maximum(z, 15)) * self.kzt(z)
+
+    def gust(self, z):
+        """Over the reference gust."""
+        return math.sqrt(self.kz(z) * self.kzt(z))
+
+
+def sign_cf(width, height, top, openness):
+    """On the gross area."""
+    solid = 1 - openness
+    if openness >= 0.3:
+        return solid * (1.6 if solid >= 0.3 else 1.8 if solid >= 0.1 else 2.0)
+    by_aspect = [np.interp(height / top, _SIGN[1:, 0], column) for column in _SIGN[1:, 1:].T]
+    return np.interp(width / height, _SIGN[0, 1:], by_aspect) * (1 - openness**1.5)
+
+
+def case_c_cf(width, height, top, openness, from_edge):
+    """At these distances from the windward edge. None where the case is not needed."""
+    if width < 2 * height or openness >= 0.3:
+        return None
+    strips = [np.interp(width / height, _STRIPS[0, 1:][row > 0], row[row > 0]) for row in _STRIPS[1:, 1:]]
+    cf = np.array(strips)[np.searchsorted(_STRIPS[1:, 0], from_edge / height) - 1]
+    return cf * (1.8 - height / top if height > 0.8 * top else 1) * (1 - openness**1.5)
+
+
+def lattice_cf(solidity):
+    """Square, of round tubes: face-on, and the factor for corner-on."""
+    flat = (4 * solidity - 5.9) * solidity + 4
+    return flat * min(1, 0.57 + 0.51 * solidity**2), min(1.2, 1 + 0.75 * solidity)
+
+
+def box_cf(slenderness):
+    return np.interp(slenderness, (1, 7, 25), (1.3, 1.4, 2.0))
+
+
+def roof_halves(pitched, degrees, from_low_edge, case, obstructed):
+    """CN on the windward and the leeward half, for wind up or down the slope."""
+    table, column = _MONOSLOPE[case], 1 + 4 * from_low_edge + 2 * obstructed
+    if degrees < 7.5:
+        return table[0, column : column + 2]
+    if pitched:
+        table, column = _PITCHED, 1 + 4 * (case == "B") + 2 * obstructed
+    return np.array([np.interp(degrees, table[:, 0], table[:, column + half]) for half in (0, 1)])
+
+
+def roof_bands(case, obstructed):
+    """CN up to one, two and more roof heights from the windward edge, for wind along the ridge."""
+    return _ALONG_RIDGE[:, 2 * (case == "B") + obstructed]

@@ -1,0 +1,279 @@
+"""Each kind in one of its states, built from its keys as docs/structures.md describes it."""
+
+import math
+from dataclasses import dataclass, replace
+from itertools import pairwise, product
+
+import numpy as np
+
+from tests.oracle.model import STEEL, Bar, Box, Foot, Model, Panel, Plate, Roof, friction_of, truss_from
+
+_ROWS = {4: ["front", "back"], 6: ["front", "middle", "back"], 8: ["front", "second", "third", "back"]}
+_CORNERS = [(-1, -1), (1, -1), (1, 1), (-1, 1)]
+
+
+@dataclass(frozen=True)
+class Stage:
+    """A state, as the crew is told it."""
+
+    name: str
+    top: float | None
+    moving: bool = False
+
+    @property
+    def first(self):
+        return self.name in ("show trim", "all on")
+
+
+def build(event, stage):
+    keys, repetitive = event.structure[0], event.factors.get("repetitive_use", True)
+
+    def truss(key, upright=False):
+        return truss_from(next(each for each in event.truss if each.id == keys[key]), repetitive, upright)
+
+    model = Model(friction_of(keys), keys.allowable_bearing or 1500)
+    model.head_block = 2 * (keys.head_block_moment or 14_535) / (keys.head_block_span or 29 / 12)
+    kinds = {"goal post": goal_post, "tower": tower, "ground stack": ground_stack, "ground support": ground_support}
+    kinds[keys.kind](model, keys, truss, stage)
+    return model
+
+
+def _is_screen(face):
+    return face.type in (None, "screen")
+
+
+def _face(model, face, middle, top, rows, thickness=0.0, floor=0.0):
+    """Returns the weight that is off the ground."""
+    height, thickness = min(face.height, top), max(thickness, 0.5 * _is_screen(face))
+    model.panels.append(Panel(0, middle, face.width, height, top, face.openness or 0, thickness, rows, floor))
+    if face.wind_rating:
+        model.ratings.append((face.wind_rating, top))
+    return face.weight * height / face.height
+
+
+def _spread(model, weight, row):
+    gaps = len(row) - 1
+    model.weights += [(end, weight / gaps / 2) for pair in pairwise(row) for end in pair]
+
+
+def _hang(model, face, top, half, y, beam, loose, floor=0.0):
+    middle, count = face.offset or 0, face.hang_points or math.ceil(face.width / 4) + 1
+    rows = [[(middle + x, y, beam) for x in np.linspace(-face.width / 2, face.width / 2, count)]]
+    if face.restraint == "guided" or (face.restraint == "tied" and not loose):
+        rows.append([(x, y, max(top - face.height, 0)) for x in (-half, half)])
+    _spread(model, _face(model, face, middle, top, rows, floor=floor), rows[0])
+
+
+def _on_mast(model, face, x, mast):
+    low = min(max(face.top - face.height, 1), face.top - face.height / 2)
+    rows = [[(x + side * face.width / 2, -mast.size / 2, z) for side in (-1, 1)] for z in (face.top, low)]
+    for end in rows[0] + rows[1]:
+        model.link((x, 0, end[2]), end, mast)
+    _spread(model, _face(model, face, x, face.top, rows, mast.size), rows[0])
+
+
+def _weight(model, load, at):
+    model.weights.append((at, load.weight))
+    if load.width:
+        model.boxes.append(Box(load.width, load.depth or load.width, load.height, at[2], at))
+
+
+def _base(model, keys, truss, x, ways, group):
+    foot, mast = (x, 0, 0), truss("tower_truss", True)
+    model.weights.append((foot, keys.ballast_per_tower))
+    if keys.base != "plates":
+        model.feet.append(Foot(foot, (keys.base_pad or 4) ** 2, group))
+        for way in ways:
+            out = keys.outrigger * np.array(way) / math.hypot(*way)
+            tip, knee = (x + out[0], out[1], 0), (x, 0, keys.brace_height)
+            model.feet.append(Foot(tip, (keys.foot_pad or 2) ** 2, group))
+            model.bars.append(Bar(foot, tip, truss("base_truss"), keys.outrigger))
+            model.bars.append(Bar(tip, knee, truss("base_truss"), math.dist(tip, knee), pinned=True))
+        return
+    size, thickness = keys.plate_size, keys.plate_thickness
+    overhang, diagonal = (size - mast.size) / 2, size / 2**0.5
+    # A corner is as stiff as a strip of half the plate's width that juts out past the tower.
+    spring = 3 * STEEL * (size / 2) * thickness**3 / 12 / overhang**3
+    ei, weight = spring * diagonal**3 / 3, 490 * size**2 * thickness / (4 * diagonal)
+    steel = STEEL / (10_100e3 * 144)
+    arm = replace(mast, weight=weight, ea=mast.ea * steel, gj=mast.gj * steel, ei=ei, ei_sideways=mast.ei * steel)
+    model.feet.append(Foot(foot, size**2 * 5 / 9, group))
+    model.plates.append(Plate([len(model.feet) + corner for corner in range(4)], size, thickness, overhang))
+    for dx, dy in _CORNERS:
+        model.feet.append(Foot((x + dx * size / 2, dy * size / 2, 0), size**2 / 9, group))
+        model.bars.append(Bar(foot, model.feet[-1].at, arm, windy=False))
+
+
+def _guy(model, keys, x, y, sideways, lengthways):
+    if not (guys := keys.guys):
+        return
+    ways = [(0, dy) for dy in lengthways]
+    if guys.layout == "all round" or (guys.layout == "diagonal" and not lengthways):
+        ways += [(dx, 0) for dx in sideways]
+    elif guys.layout == "diagonal":
+        ways = [(dx * 0.5**0.5, dy * 0.5**0.5) for dx, dy in product(sideways, lengthways)]
+    for dx, dy in ways:
+        model.rope(guys, (x, y, guys.height or keys.tower_height), (x + dx * guys.reach, y + dy * guys.reach, 0))
+
+
+def _sway_k(mast, height, beam, span):
+    """The alignment chart for a pinned foot, (π/K)·tan(π/K) = 6/G, solved by halving."""
+    low, high = 0, math.pi / 2
+    for _ in range(30):
+        middle = (low + high) / 2
+        low, high = (
+            (middle, high) if middle * math.tan(middle) < 6 * beam.ei * height / mast.ei / span else (low, middle)
+        )
+    return max(2.1, math.pi / low)
+
+
+def goal_post(model, keys, truss, stage):
+    half, mast, girder, screen = keys.tower_spacing / 2, truss("tower_truss", True), truss("beam_truss"), keys.screen
+    bare = stage.name == "removed"
+    panels = [each for each in keys.panel or [] if stage.first or not each.release_time]
+    panels = [each for each in panels if not bare or each.removable is False]
+    screen_up, rides = not bare or screen.removable is False, keys.lowering == "beam"
+    top = screen.top if bare else stage.top
+    drop = screen.top - top if rides else 0
+    beam = keys.beam_height - drop
+    model.bars.append(Bar((-half, 0, beam), (half, 0, beam), girder, 2 * half, sleeved=True))
+    if screen_up:
+        _hang(model, screen, top, half, 0, beam, stage.moving)
+        for load in keys.load or []:
+            _weight(model, load, (load.offset, 0, beam))
+    for panel in panels:
+        if panel.place == "beam" and panel.top - drop > 0.05:
+            _hang(model, panel, panel.top - drop, half, 0, beam, stage.moving and rides)
+    joined = keys.base != "plates" and keys.cross_truss
+    if joined:
+        model.bars.append(Bar((-half, 0, 0), (half, 0, 0), truss("base_truss"), 2 * half))
+    length = max(beam * (2.1 if joined else _sway_k(mast, beam, girder, 2 * half)), keys.tower_height)
+    for side, leg in ((-1, "left leg"), (1, "right leg")):
+        x = side * half
+        model.bars.append(Bar((x, 0, 0), (x, 0, keys.tower_height), mast, length, sleeve=(x, 0, beam)))
+        _base(model, keys, truss, x, [(0, -1), (0, 1)], None if joined else leg)
+        _guy(model, keys, x, 0, [side], [-1, 1])
+        for panel in panels:
+            if panel.place in (leg, "both legs"):
+                _on_mast(model, panel, x, mast)
+
+
+def tower(model, keys, truss, stage):
+    mast, tall, bare = truss("tower_truss", True), keys.tower_height, stage.name == "removed"
+    flown, banner, head = None if bare else keys.flown, keys.banner, (0, 0, tall)
+    held = (keys.guys.height or tall) if keys.guys and keys.guys.layout != "front and back" else 0
+    model.bars.append(Bar((0, 0, 0), head, mast, held + 2.1 * (tall - held), chain=flown.weight if flown else 0))
+    _base(model, keys, truss, 0, _CORNERS, None)
+    _guy(model, keys, 0, 0, [-1, 1], [-1, 1])
+    if flown:
+        hook, tie = (0, -flown.arm, tall), None
+        arm = replace(mast, weight=0, moment=keys.head_moment or mast.moment)
+        model.bars.append(Bar(head, hook, arm, flown.arm, windy=False))
+        if flown.restraint == "guided" or (flown.restraint == "tied" and not stage.moving):
+            tie = (0, -flown.arm, max(stage.top - flown.height, 1))
+            model.link((0, 0, tie[2]), tie, mast)
+        model.weights.append((hook, flown.weight))
+        model.boxes.append(Box(flown.width, flown.depth, flown.height, stage.top, hook, tie))
+        if flown.wind_rating:
+            model.ratings.append((flown.wind_rating, stage.top))
+    if banner and (stage.first or not banner.release_time) and (not bare or banner.removable is False):
+        _on_mast(model, banner, 0, mast)
+    for load in keys.load or []:
+        if load.offset:
+            model.link(head, (load.offset, 0, tall), mast)
+        _weight(model, load, (load.offset, 0, tall))
+
+
+def ground_stack(model, keys, truss, stage):
+    screen, deck, post, base = keys.screen, keys.deck_height, truss("frame_truss", True), truss("frame_truss")
+    y, top, bay = 0.25 + post.size / 2, deck + screen.height, screen.width / keys.frames
+    places = [bay * (frame - (keys.frames - 1) / 2) for frame in range(keys.frames)]
+    for x in places:
+        toe, heel = (x, -keys.toe, deck), (x, keys.base_depth, deck)
+        model.bars += [
+            Bar(toe, heel, base, math.dist(toe, heel)),
+            Bar((x, y, deck), (x, y, top), post, 2.1 * screen.height),
+        ]
+        if keys.brace_height:
+            knee = (x, y, deck + keys.brace_height)
+            model.bars.append(Bar(heel, knee, base, math.dist(heel, knee), pinned=True))
+        model.feet += [Foot(at, (keys.foot_pad or 2) ** 2, base=("frame", x)) for at in (toe, heel)]
+        model.weights.append(((x, keys.ballast_at or keys.base_depth / 2, deck), keys.ballast_per_frame))
+    rail = replace(base, ei_sideways=base.ei / 1000, gj=base.gj / 1000)
+    for left, right in pairwise(places):
+        model.link((left, y, top), (right, y, top), rail)
+    if stage.first:
+        _face(model, screen, 0, top, [[(x, y, z) for x in places] for z in np.linspace(top, deck, 5)], floor=deck)
+        model.weights += [((x, 0, deck), screen.weight / keys.frames) for x in places]
+
+
+def ground_support(model, keys, truss, stage):
+    mast, girder, half, deck = truss("tower_truss", True), truss("beam_truss"), keys.width / 2, keys.deck_height
+    ys = np.linspace(-keys.depth / 2, keys.depth / 2, keys.towers // 2).tolist()
+    rows, lowered = dict(zip(_ROWS[keys.towers], ys, strict=True)), stage.name == "roof lowered"
+    grid, bare = keys.lowered_height if lowered else keys.grid_height, lowered or stage.name == "removed"
+    for z, crossings in [(grid, ys)] + [(0, (ys[0], ys[-1]))] * bool(keys.tied_bases):
+        spans = [((-half, y, z), (half, y, z)) for y in crossings]
+        spans += [((x, near, z), (x, far, z)) for x in (-half, half) for near, far in pairwise(ys)]
+        model.bars += [Bar(*span, girder, math.dist(*span), sleeved=z > 0) for span in spans]
+
+    for panel in keys.panel or []:
+        if not bare or panel.removable is False:
+            landed = stage.name == "screens lowered" and _is_screen(panel)
+            top = min(panel.top, deck + panel.height) if landed else panel.top
+            _hang(model, panel, top, half, rows[panel.beam], grid, stage.moving and _is_screen(panel), deck)
+    blocked = _blocked_share(model.panels, half, grid, deck) > 0.5
+    walls = keys.wind_walls
+    if walled := bool(walls) and not bare and (stage.first or not walls.release_time):
+        _walls(model, walls, half, ys, grid)
+    if roof := keys.roof:
+        seats = [[(x, y, grid) for x in np.linspace(-half, half, 9)] for y in ys]
+        size = (keys.width + 2 * roof.overhang, keys.depth + 2 * roof.overhang, grid + girder.size / 2, roof.rise or 0)
+        model.roof = Roof(roof.shape, *size, roof.closed_gables, walled or lowered or blocked or roof.blocked, seats)
+        for row in (row for bay in pairwise(seats) for row in bay):
+            _spread(model, roof.weight / (len(ys) - 1) / 2, row)
+        if roof.wind_rating:
+            model.ratings.append((roof.wind_rating, size[2] + size[3]))
+    if not lowered:
+        for load in keys.load or []:
+            _weight(model, load, (load.offset, rows[load.beam], grid))
+        for y in ys:
+            _spread(model, keys.spread_load / len(ys), [(x, y, grid) for x in np.linspace(-half, half, 17)])
+
+    bracing = None if lowered else keys.cross_bracing
+    bays = [((-half, ys[-1]), (half, ys[-1]))] if bracing and "back" in bracing.faces else []
+    if bracing and "sides" in bracing.faces:
+        bays += [((x, near), (x, far)) for x in (-half, half) for near, far in pairwise(ys)]
+    for one, other in bays + [bay[::-1] for bay in bays]:
+        model.rope(bracing, (*one, grid), (*other, 0), anchored=False)
+    held = min(keys.guys.height or grid, grid) if keys.guys and keys.guys.layout != "front and back" else 0
+    held = grid if bracing and bracing.faces == "sides and back" else held
+    k = _sway_k(mast, grid, girder, max(keys.width, ys[1] - ys[0]))
+    for side, y in product((-1, 1), ys):
+        x, length = side * half, max(held + k * (grid - held), keys.tower_height)
+        model.bars.append(Bar((x, y, 0), (x, y, keys.tower_height), mast, length, sleeve=(x, y, grid)))
+        model.feet.append(Foot((x, y, 0), (keys.base_pad or 4) ** 2, None if keys.tied_bases else (x, y)))
+        model.weights.append(((x, y, 0), keys.ballast_per_tower))
+        _guy(model, keys, x, y, [side], {ys[0]: [-1], ys[-1]: [1]}.get(y, []))
+
+
+def _blocked_share(panels, half, grid, deck):
+    """Of the opening under the grid, seen from the front."""
+    x, z = np.meshgrid(half * (np.arange(100) - 49.5) / 50, grid * (np.arange(100) + 0.5) / 100)
+    hidden = z < deck
+    for panel in panels:
+        hidden |= (abs(x - panel.middle) < panel.width / 2) & (z < panel.top) & (z > panel.top - panel.height)
+    return hidden.mean()
+
+
+def _walls(model, walls, half, ys, grid):
+    height, depth = walls.height or grid, ys[-1] - ys[0]
+    if "back" in walls.sides:
+        rows = [
+            [(x, ys[-1], z) for x in np.linspace(-half, half, count)] for count, z in ((9, grid), (2, grid - height))
+        ]
+        model.panels.append(Panel(0, 0, 2 * half, height, grid, walls.openness, 0, rows))
+    for x in (-half, half) if "left" in walls.sides else ():
+        eyes = np.unique(np.round([*np.linspace(ys[0], ys[-1], 9), *ys], 6))
+        rows = [[(x, y, grid) for y in eyes], [(x, y, grid - height) for y in ys]]
+        model.panels.append(Panel(1, 0, depth, height, grid, walls.openness, 0, rows))
