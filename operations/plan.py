@@ -32,7 +32,9 @@ class Trigger:
     goes_to: State | None = None
     duration: float | None = None
     order: str = ""
-    """A step's action, without the gust at which it is too late."""
+    """A step's action, without its proviso or the gust at which it is too late."""
+    proviso: str = ""
+    """How a later step's action begins, since a gust can jump to its trigger with the step before not done."""
 
 
 @dataclass(frozen=True)
@@ -92,6 +94,7 @@ class _Planner:
         quick = [index for index in usable if self.is_quick(index)]
         chain = self.choose(quick)
         slow = self.slow_chain(chain[-1], [index for index in usable if index not in quick])
+        slow += self.last_resort([*chain, *slow])
         used = {*chain, *slow}
         included = {index for index in usable if index < max(used) and self.move(index).prerequisite}
         triggers = self.triggers(chain)
@@ -141,7 +144,8 @@ class _Planner:
 
     def step_at(self, start: int, end: int) -> int:
         typed = [self.whole(move.latest) for move in self.work(start, end) if move.latest]
-        return min([self.acting_at(self.leaving_limit(start, end)), *typed])
+        limit = self.leaving_limit(start, end)
+        return min([self.acting_at(limit), max(self.whole(limit * self.factor) - 1, 0), *typed])
 
     def thresholds(self, chain: Sequence[int]) -> list[int]:
         """Each step's, then the one to evacuate."""
@@ -181,6 +185,11 @@ class _Planner:
             if (index == best or index not in lowerings) and self.limits[index] > self.limits[chain[-1]] > 0:
                 chain.append(index)
         return chain
+
+    def last_resort(self, used: list[int]) -> list[int]:
+        """A pass rests on the last state. Where no step leads to one that will do, a forecast must call for it."""
+        enough = any(self.assessment.holds_required(self.states[index]) for index in used)
+        return [len(self.states) - 1] * (not enough and self.limits[-1] > self.limits[used[-1]] > 0)
 
     def forecast_action(self, start: int, end: int, standby: float) -> ForecastAction:
         limit, duration = self.limits[start], self.duration(start, end)
@@ -242,7 +251,9 @@ class _Planner:
         limit, at = self.leaving_limit(start, end) * self.factor, self.step_at(start, end) * self.unit
         too_late = f"If the gust reaches {self.display.limit(limit)} first, leave it and clear the zone."
         order, duration = self.order(start, end), self.duration(start, end)
-        return Trigger(at, "lower", self.name, f"{order} {too_late}", limit, self.states[end], duration, order)
+        proviso = f"Only once {self.move(start).done}: " * bool(start)
+        action = f"{proviso}{order} {too_late}"
+        return Trigger(at, "lower", self.name, action, limit, self.states[end], duration, order, proviso)
 
     def triggers(self, chain: list[int]) -> tuple[Trigger, ...]:
         zone = self.display.show(self.fall_zone, LENGTH, 0, "up")

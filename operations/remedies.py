@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 from operations import event_file
@@ -15,7 +16,7 @@ from operations.verdict import advice, ballast_words
 from structures import equipment
 from structures.assessment import Assessment
 from structures.ballast import Target, ballast_options, beyond_ballast, failures, least_ballast, passing_targets
-from structures.ground import Ground
+from structures.ground import Ground, pair_friction, with_mats
 from structures.structure import KeyPath, Spot, Values
 from units import FOOT, LENGTH, WEIGHT, Display, parse, round_to
 from wind.fields import FieldError
@@ -37,6 +38,8 @@ class Remedy:
     """At show trim with the changes made, as a reference gust."""
     obstacle: str = ""
     """What still falls short."""
+    fails_here: bool = False
+    """Whether the structure then fails at this site, as it can while it holds a chosen gust."""
 
 
 @dataclass(frozen=True)
@@ -79,7 +82,8 @@ class Goal:
             return Remedy(words, changes, False, 0.0, str(error))
         limit, works = after.limit(after.states[0]), self.meets(after)
         cause = None if works else limit.cause if self.gust else after.shortfalls[0].finding
-        return Remedy(words, changes, works, limit.speed, f"{cause.failure}. {advice(cause)}" if cause else "")
+        obstacle = f"{cause.failure}. {advice(cause)}" if cause else ""
+        return Remedy(words, changes, works, limit.speed, obstacle, not after.passes)
 
     def ballast(self) -> list[Remedy]:
         """The least weight, at the base, at the anchors, or at both."""
@@ -151,16 +155,17 @@ class Goal:
             return "It already stands on rubber."
         if not structure.surfaces:
             return "Name the surfaces under Ground, to see what rubber mats would give."
-        stack = (structure.surfaces[0], "rubber", structure.surfaces[-1])
+        stack = with_mats(structure.surfaces)
         matted, before = structure.changed({("surfaces",): stack}), structure.lowest_friction
         if matted.lowest_friction <= before:
-            reason = (
-                "the typed figure caps it"
-                if structure.friction
-                else f"no figure is published for rubber on {stack[-1]}"
-            )
+            reason = "it is as high as any that is published for rubber"
+            if unknown := [surface for surface in structure.surfaces if pair_friction("rubber", surface) is None]:
+                reason = f"no figure is published for rubber on {unknown[-1]}"
+            elif structure.friction == before:
+                reason = "the typed figure caps it"
             return f"Rubber mats would not raise the friction of {before:g}: {reason}. A pull test could show more."
-        words = f"Rubber mats in place of any pads, for a friction of {matted.lowest_friction:g} in place of {before:g}"
+        layers = " and ".join(f"on the {lower}" for upper, lower in pairwise(stack) if upper == "rubber")
+        words = f"Rubber mats {layers}, for a friction of {matted.lowest_friction:g} in place of {before:g}"
         spot, values = structure.ballast_spots()[0], dict[KeyPath, Any]({("surfaces",): stack})
         weight = _least_at_base(self.assessment.changed(values), self.targets)
         if weight is None or weight <= structure.value_at(spot.path):

@@ -67,8 +67,9 @@ def _condition(assessment: Assessment, plan: StructurePlan) -> str:
     for index, (state, before) in enumerate(steps):
         if state.move and assessment.holds_required(state):
             return f"{meets} only if {lowering * bool(index)}{state.move.done} before {before}."
-    last, best = assessment.states[-1], max(assessment.limit(state).speed for state in plan.states[:-1])
-    return f"{meets} only if {last.move and last.move.done} before {show(best)} (reference gust)."
+    last, reached = assessment.states[-1], steps[-1][0] if steps else assessment.states[0]
+    before = show(assessment.moving_limit(reached))
+    return f"{meets} only if {lowering}{last.move and last.move.done} before {before} (reference gust)."
 
 
 def _fault(assessment: Assessment, shortfall: Shortfall) -> str:

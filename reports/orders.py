@@ -66,7 +66,8 @@ def standing_orders(results: Results) -> list[str]:
     orders = ["Act on the first gust that reaches a trigger. Do not wait for a second."]
     if any(trigger.goes_to for trigger in results.triggers):
         orders += [
-            "Lower from the ground: nobody climbs. Never lower once the gust has reached the limit named in the step.",
+            "Take the steps in order, from the ground: nobody climbs. If the gust reaches the limit named in a step "
+            "that is not yet done, take no more steps there: everyone out of that fall zone, crew too.",
             f"If a step is not done within {display.duration(2 * event.plan.action_time)}, evacuate.",
         ]
     for result in results.structures:

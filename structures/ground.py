@@ -36,6 +36,15 @@ def pair_friction(upper: str, lower: str) -> float | None:
     return None
 
 
+def with_mats(surfaces: tuple[str, ...]) -> tuple[str, ...]:
+    """Rubber between each pair where published figures show a gain. Pads stay, since bearing counts on them."""
+    stack = [surfaces[0]]
+    for pair in pairwise(surfaces):
+        matted = min(pair_friction("rubber", surface) or 0.0 for surface in pair)
+        stack += ["rubber"] * (matted > (pair_friction(*pair) or 0.0)) + [pair[1]]
+    return tuple(stack)
+
+
 class Friction(Table):
     """The keys shared by everything that holds to the ground by its own weight."""
 

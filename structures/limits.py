@@ -19,6 +19,8 @@ _BATCH = 24
 """About as many load cases as are worth solving in one round of a search."""
 _RUNGS = 8
 """The equal steps in which the gusts under a limit are tried."""
+_CLOSELY = 0.005
+"""The share of its speed to which the lifting of a foot is found."""
 
 
 @dataclass(frozen=True)
@@ -54,34 +56,49 @@ def _round_down(speed: float) -> float:
 
 
 def _bearing(solution: Solution) -> Mask:
-    """(case, each foot and then each cable)"""
-    return np.concatenate([solution.reactions[:, :, 2], solution.tensions], axis=1) > 0
+    """(case, whether each foot is down, then whether each grips, then whether each cable is taut)"""
+    grips = solution.reactions[:, :, :2].any(axis=2)
+    return np.concatenate([solution.reactions[:, :, 2] > 0, grips, solution.tensions > 0], axis=1)
 
 
 def _failing(analysis: Analysis, keys: tuple[Key, ...], counts: Indices, cases: Indices) -> tuple[Mask, Mask]:
-    """(speed, case); and what bears in each."""
-    forces = ((counts * STEP) ** 2)[:, None, None, None] * analysis.unit_wind.forces[cases]
+    """Each case at its own speed, as the two broadcast; and what bears in each."""
+    forces = ((counts * STEP) ** 2)[..., None, None] * analysis.unit_wind.forces[cases]
     solution, trials = analysis.frame_trials(forces.reshape(-1, *analysis.dead.shape))
     failing: Mask = solution.outcome != 0
     for trial in trials:
         if trial.rule.key in keys:
             failing |= (trial.ratios > 1).any(axis=1)
-    return failing.reshape(len(counts), len(cases)), _bearing(solution)
+    return failing.reshape(forces.shape[:-2]), _bearing(solution)
 
 
 def _first_failure(analysis: Analysis, keys: tuple[Key, ...], floor: int, top: int) -> tuple[int, Indices]:
     """A gust up to `top` at which some cases fail, and those cases. None fail where all is well on the way up.
 
     Once a foot lifts or a guy goes slack, a check can be used up and then recover in more wind. So a case in which
-    that has happened by the top is also tried on the way there.
+    that has happened by the top is also tried on the way there, and closely wherever a foot lifts, lands or slips.
     """
     failing, bearing = _failing(analysis, keys, np.array([top]), np.arange(len(analysis.unit_wind.cases)))
-    shifted = np.flatnonzero((bearing != _bearing(analysis.frame_checks.calm)).any(axis=1))
-    if not failing.any() and len(shifted):
-        for count in np.unique(np.linspace(0, top, _RUNGS + 1)[2:-1].astype(np.intp)):
-            if count > floor and (lower := _failing(analysis, keys, np.array([count]), shifted)[0]).any():
-                return int(count), shifted[lower[0]]
-    return top, np.flatnonzero(failing[0])
+    calm, feet = _bearing(analysis.frame_checks.calm), 2 * len(analysis.rig.feet)
+    calm[:, feet // 2 : feet] = calm[:, : feet // 2]  # In calm a foot grips with no force to show for it.
+    shifted = np.flatnonzero((bearing != calm).any(axis=1))
+    if failing.any() or not len(shifted):
+        return top, np.flatnonzero(failing)
+    # Stretches of speed, each of one case, with what the feet do at either end.
+    cases, lows, highs = shifted, np.zeros_like(shifted), np.full_like(shifted, top)
+    below, above = np.repeat(calm[:, :feet], len(shifted), axis=0), bearing[shifted, :feet]
+    while True:
+        widest = np.where((below != above).any(axis=1), _CLOSELY * highs, top / _RUNGS) + 1
+        if not (wide := (highs - lows > widest) & (highs > max(floor, top / _RUNGS * 2))).any():
+            return top, cases[:0]
+        cases, lows, highs, below, above = (each[wide] for each in (cases, lows, highs, below, above))
+        middles = (lows + highs) // 2
+        failing, bearing = _failing(analysis, keys, middles, cases)
+        if (failing := failing & (middles > floor)).any():
+            first = middles[failing].min()
+            return int(first), cases[failing & (middles == first)]
+        cases, lows, highs = np.r_[cases, cases], np.r_[lows, middles], np.r_[middles, highs]
+        below, above = np.r_[below, bearing[:, :feet]], np.r_[bearing[:, :feet], above]
 
 
 def _search(analysis: Analysis, keys: tuple[Key, ...], low: float, high: float) -> tuple[float, Finding | None]:
@@ -96,7 +113,7 @@ def _search(analysis: Analysis, keys: tuple[Key, ...], low: float, high: float) 
         while top - bottom > 1:
             tries = np.linspace(bottom, top, max(2, _BATCH // len(suspects)) + 2)[1:-1]
             counts = np.unique(np.clip(tries.round().astype(np.intp), bottom + 1, top - 1))
-            failing, _ = _failing(analysis, keys, counts, suspects)
+            failing, _ = _failing(analysis, keys, counts[:, None], suspects)
             first = int(np.append(failing.any(axis=1), True).argmax())
             bottom = int(counts[first - 1]) if first else bottom
             if first < len(counts):

@@ -146,7 +146,7 @@ class Climate:
         return starts[fits], years[fits]
 
     def chances(self, gust: float) -> tuple[Chance, Chance | None]:
-        """A day with a gap counts if it reached the gust all the same: storms are what knock anemometers out."""
+        """A day or run with a gap counts if it reached the gust all the same: storms are what knock anemometers out."""
         _, peaks, covered = self._daily
         reached = peaks >= gust - SLACK
         known = covered | (reached & (peaks > 0))
@@ -157,7 +157,8 @@ class Climate:
         whole = seen[starts + length] - seen[starts] >= _COVERED_RUN * length
         if not whole.any():
             return day, None
-        starts, years = starts[whole], years[whole]
+        counted = whole | (hits[starts + length] > hits[starts])
+        starts, years = starts[counted], years[counted]
         # The stretches overlap, so they are worth no more than the number that would fit end to end.
         end_to_end = (len(starts) + len(set(years.tolist())) * (length - 1)) / length
         return day, _chance(hits[starts + length] > hits[starts], [years], end_to_end)

@@ -55,4 +55,5 @@ def options(text: str, gust: float | None) -> Options:
 def _made(text: str, pick: dict[str, Remedy], named: bool) -> Option:
     changes = {path: value for remedy in pick.values() for path, value in remedy.changes.items()}
     words = ". ".join(f"{name}: " * named + remedy.words for name, remedy in pick.items())
+    words += " (then FAILS its wind check at this site)" * any(remedy.fails_here for remedy in pick.values())
     return Option(words, changes, results_of(event_file.parse(event_file.edit(text, changes))))

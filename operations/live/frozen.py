@@ -148,8 +148,9 @@ class _Ladders:
         """For a state that no gust step leads to, such as with the screen off: the plan's rules on its own limit."""
         stop = f"Stop the show. Clear the public from the fall zone ({self.zone})."
         out = f"Everyone out of the fall zone ({self.zone}), crew too. Inspect it before anyone goes back."
-        acting = self.whole((1 - self.rules.margin) * limit)
-        standby = min(self.whole(self.rules.standby_share * limit), acting)
+        typed = self.result.assessment.structure.latest_triggers()
+        acting = self.whole(min((1 - self.rules.margin) * limit, typed.get("evacuate", limit)))
+        standby = min(self.whole(min(self.rules.standby_share * limit, typed.get("standby", limit))), acting)
         return [
             Threshold(standby, "standby", "Crew and stewards in position. Watch the wind."),
             Threshold(acting, "evacuate", stop),
@@ -165,5 +166,6 @@ class _Ladders:
 
 
 def _as_posted(trigger: Trigger) -> Threshold:
-    goes_to = trigger.goes_to.name if trigger.goes_to else ""
-    return Threshold(trigger.at, trigger.level, trigger.action, goes_to, trigger.duration or 0.0)
+    """With no proviso: a watch gives one step at a time."""
+    goes_to, action = trigger.goes_to.name if trigger.goes_to else "", trigger.action.removeprefix(trigger.proviso)
+    return Threshold(trigger.at, trigger.level, action, goes_to, trigger.duration or 0.0)

@@ -99,6 +99,8 @@ class Memory:
     """No instrument on site can be believed."""
     states: dict[str, str] = field(default_factory=dict)
     """Confirmed, by structure. One that is not here is at show trim."""
+    lowered_at: dict[str, float] = field(default_factory=dict)
+    """When each structure was last confirmed to have come down."""
     instruments: dict[str, Instrument] = field(default_factory=dict)
     backup: Reading | None = None
     held: dict[str, Cause] = field(default_factory=dict)
@@ -122,5 +124,6 @@ class Memory:
         for cause in self.held.values():
             cause.last -= seconds
         self.ordered = {step: at - seconds for step, at in self.ordered.items()}
+        self.lowered_at = {name: at - seconds for name, at in self.lowered_at.items()}
         if self.backup:
             self.backup = replace(self.backup, at=self.backup.at - seconds)

@@ -72,9 +72,24 @@ def _from_causes(status: Status) -> list[Order]:
         if cause.level == "standby" and not cause.goes_to and (top > RANK["standby"] or status.memory.evacuated):
             continue
         deadline = status.deadline(cause) if cause.goes_to and cause.level == "lower" else None
-        order = Order(cause.level, cause.action, cause.structure, cause.why, cause.goes_to, deadline)
+        order = Order(cause.level, _with_dangers(status, cause), cause.structure, cause.why, cause.goes_to, deadline)
         found.setdefault((cause.structure, bool(cause.goes_to)), order)
     return list(found.values())
+
+
+def _with_dangers(status: Status, work: Cause) -> str:
+    """No order to work may contradict one that protects the crew."""
+    if not work.goes_to:
+        return work.action
+    action = work.action
+    if any(cause.level == "evacuate" and not cause.structure for cause in status.causes):
+        if work.kind == "forecast":
+            return f"Shelter first, and wait until the storm has passed. Then: {action}"
+        action += " Then the crew shelters too. If the storm is already overhead, leave it."
+    if names := dict.fromkeys(cause.structure for cause in status.causes if cause.level == "keep clear"):
+        zones = "any other fall zone" if len(names) > 2 else f"the fall zone of {' or '.join(names)}"
+        action += f" If that means entering {zones}, leave it."
+    return action
 
 
 def _said_once(found: list[Order], structures: int) -> list[Order]:

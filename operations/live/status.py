@@ -128,7 +128,8 @@ class Status:
     def recall(self, gusts: Iterable[tuple[float, float]]) -> None:
         """Holds past gusts, each with its time, against the present ladders: the hold time outlasts a change of those.
 
-        They passed no limit, since the structure was not in this state when they came.
+        One that came after a structure was last lowered can pass its limit, since a higher state or a new plan may
+        be the correction of a mistake.
         """
         for at, gust in gusts:
             if 0 <= self.memory.now - at < self.plan.hold:
@@ -144,6 +145,8 @@ class Status:
             structure = self._structures.get(act.structure)
             if not structure or act.state not in (state.name for state in structure.states):
                 raise Refused(f'The plan being watched has no state "{act.state}" for {act.structure}.')
+            if structure.index(act.state) > outlook.state_index(structure, memory):
+                memory.lowered_at[act.structure] = memory.now
             memory.states[act.structure] = act.state
             self._climb_ladders()
             return
@@ -225,7 +228,7 @@ class Status:
         for at, key, structure, each in self._thresholds:
             if gust < at:
                 break
-            if each.too_late and past is not None:
+            if each.too_late and past is not None and past <= memory.lowered_at.get(structure.name, -math.inf):
                 continue
             if cause := memory.held.get(key):
                 cause.last = max(cause.last, came)

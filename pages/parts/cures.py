@@ -18,7 +18,9 @@ _PASS, _CHOSEN = "Pass at this site", "Hold a gust that I choose, with everythin
 def _offer(session: Session, remedy: Remedy, key: str) -> None:
     held = f"Show trim then holds {session.event.display.limit(remedy.limit)} (reference gust)."
     with st.container(horizontal=True, vertical_alignment="center"):
-        if remedy.works:
+        if remedy.works and remedy.fails_here:
+            blocks.note(f"{remedy.words}. {held} But with this it FAILS its wind check at this site.", "caution")
+        elif remedy.works:
             blocks.note(f"{remedy.words}. {held}", "pass")
         else:
             blocks.note(f"{remedy.words} is not enough: {remedy.obstacle} {held}", "caution")

@@ -63,7 +63,8 @@ def _by_order(results: Results, rung: Rung) -> Rung:
         sharing = [trigger for trigger in rung.triggers if trigger.order == order]
         names = ", ".join(trigger.structure for trigger in sharing)
         limit = results.event.display.limit(min(trigger.limit for trigger in sharing))
-        actions.append(f"{order} This is for: {names}. From {limit}, leave them and clear the zone.")
+        first = "Only after the steps above: " * any(trigger.proviso for trigger in sharing)
+        actions.append(f"{first}{order} This is for: {names}. From {limit}, leave them and clear the zone.")
     return replace(rung, actions=tuple(actions))
 
 

@@ -1,7 +1,7 @@
 """A database that opened once must always open whole. Never edit the sample beside this.
 
-It holds three events, one of them deleted. "Concert" was renamed once and issued once. Its first watch has ended. In its
-second, a handheld gave 40 mph and the screen was confirmed lowered, 20 s before `THEN`.
+It holds three events, one of them deleted. "Concert" was renamed once and issued once. Its first watch has ended.
+In its second, a handheld gave 40 mph and the screen was confirmed lowered, 20 s before `THEN`.
 """
 
 import shutil

@@ -1,6 +1,7 @@
 """Each plan rule, on goal posts. The published one holds 30.9, 34.7 and 40.2 mph at 30, 25 and 20 ft by hand."""
 
 import math
+import re
 from itertools import pairwise
 
 import pytest
@@ -161,3 +162,29 @@ def test_a_lead_time_counts_the_earlier_steps_that_the_same_forecast_calls_for()
     ]
     results = example_results("rated", {"structure.0.step": slow, "structure.0.evacuate_at": None})
     assert [action.lead_time / 3600 for action in results.forecast_actions] == [5, 9, 13]
+
+
+def test_a_later_step_says_that_the_one_before_must_be_done():
+    """A gust can jump past the first step's limit to the second step's trigger."""
+    first, second, *_ = (step["action"] for step in steps(published({"lowering_heights": ["25 ft", "20 ft"]})))
+    assert "Only once" not in first
+    assert re.match("Only once the screen .*25 ft: Lower", second)
+
+
+def test_a_step_comes_before_the_gust_that_is_printed_as_too_late():
+    results = example_results("goal-post", {"speed_unit": "m/s", "plan.margin": 0.02})
+    lowerings = [trigger for trigger in results.triggers if trigger.goes_to]
+    assert lowerings
+    assert all(trigger.at < math.floor(trigger.limit) for trigger in lowerings)
+
+
+@pytest.mark.parametrize(("heights", "unit"), [(["22 ft"], "mph"), (["23 ft", "10 ft"], "m/s")])
+def test_the_state_that_a_pass_rests_on_is_always_ordered(heights, unit):
+    """No gust step lands this screen, and it cannot be taken off."""
+    keys = {"screen.restraint": "tied", "screen.removable": False, "lowering": "hoists"}
+    keys |= {"lowering_heights": heights, "ballast_per_tower": "2000 lb"}
+    results = example_results("goal-post", {f"structure.0.{k}": v for k, v in keys.items()} | {"speed_unit": unit})
+    (result,), (action,) = results.structures, results.forecast_actions
+    assert results.passes
+    assert action.goes_to is result.assessment.states[-1]
+    assert action.calm < result.assessment.moving_limit(result.assessment.states[0]) * result.anemometer_factor

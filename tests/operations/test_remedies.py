@@ -92,9 +92,25 @@ def test_rubber_mats_raise_a_sliding_limit_by_the_root_of_the_friction():
     assert after == pytest.approx(before * 3**0.5, rel=0.002)
 
 
-def test_mats_on_grass_promise_nothing():
-    goal = Goal(example_text("goal-post", {"structure.0.surfaces": ["steel", "grass"]}), 0)
+@pytest.mark.parametrize("tested", [None, 0.6])
+def test_mats_on_grass_promise_nothing(tested):
+    goal = Goal(
+        example_text("goal-post", {"structure.0.surfaces": ["steel", "grass"], "structure.0.friction": tested}), 0
+    )
     assert "no figure is published for rubber on grass" in goal.rubber_mats()
+
+
+@pytest.mark.parametrize("ground", ["concrete", "grass"])
+def test_mats_leave_the_pads_in_place(ground):
+    keys = {"structure.0.surfaces": ["steel", "wood", ground], "structure.0.friction": 0.6}
+    goal = Goal(example_text("goal-post", keys), 0)
+    assert applied(goal, goal.rubber_mats()).structure.surfaces == ("steel", "rubber", "wood", ground)
+
+
+def test_a_remedy_that_holds_a_chosen_gust_says_when_it_fails_the_site():
+    goal = Goal(example_text("goal-post"), 0, 30 * MPH)
+    (remedy,) = goal.ballast()
+    assert (remedy.works, remedy.fails_here, applied(goal, remedy).passes) == (True, True, False)
 
 
 @pytest.mark.parametrize(

@@ -30,11 +30,18 @@ def test_no_limit_is_more_than_one_percent_above_the_independent_check(kind):
         assert statistics.median(ratios) > 0.99, "A check that lay far above ours could hide a fault"
 
 
-@pytest.mark.parametrize(
-    "seed", [8, 42, 329], ids=["torque on the chords", "slewing between feet", "slews, then holds"]
-)
-def test_towers_that_are_easy_to_overrate(seed):
-    assert not [pair for pair in compare("tower", seed) if pair.unsafe]
+EASY_TO_OVERRATE = {
+    "torque on the chords": ("tower", 8),
+    "slewing between feet": ("tower", 42),
+    "slews, then holds": ("tower", 329),
+    "slews only just before a foot lifts": ("tower", 196),
+    "slips only just before a foot lifts": ("ground stack", 169),
+}
+
+
+@pytest.mark.parametrize("rig", EASY_TO_OVERRATE)
+def test_rigs_that_are_easy_to_overrate(rig):
+    assert not [pair for pair in compare(*EASY_TO_OVERRATE[rig]) if pair.unsafe]
 
 
 def test_the_check_imports_nothing_of_the_product():

@@ -25,7 +25,7 @@ def states(situation: Situation, manager: bool) -> None:
     plan = situation.basis.plan
     blocks.aside(
         "The triggers follow what is confirmed here. Confirm a lower state once it is reached, and a higher one "
-        "before going back up."
+        "before going back up. A recent gust over that higher state's limit then stops the show."
     )
     for structure in plan.structures:
         present = structure.states[structure.index(situation.states[structure.name])]

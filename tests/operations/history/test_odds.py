@@ -103,3 +103,10 @@ def test_a_dead_anemometer_gives_no_odds(results):
     log = WindLog(at, np.zeros(len(at)), np.zeros(len(at)), len(at), UTC)
     with pytest.raises(TooFewRecords):
         Climate(SitedLog(log, 1, ""), results.event.site).odds(results)
+
+
+def test_a_run_counts_when_its_storm_knocked_the_anemometer_out(results):
+    """July 10 is windy and July 11 is lost. Of the 31 runs, 4 hold the storm and 1 more holds only the gap."""
+    dates = np.array([str(day)[5:] for day in every_day(10)])
+    run = climate(results, dates == "07-10", lost=dates == "07-11").odds(results).levels["lower"].run
+    assert (run.reached, run.out_of) == (40, 300)

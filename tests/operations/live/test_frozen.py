@@ -53,3 +53,10 @@ def test_a_tied_screen_is_left_once_it_could_not_be_moved():
 def test_a_handheld_at_head_height_is_scaled_by_the_power_law():
     """Exposure C in ASCE 7-16: speed goes as height to the 1/9.5, from 6 ft to the anemometer's 28 ft."""
     assert math.isclose(freeze(example_results("goal-post")).handheld_factor, (28 / 6) ** (1 / 9.5))
+
+
+def test_a_rated_structure_keeps_its_engineers_triggers_after_slow_work():
+    """Its own plan stands by at 25 mph and evacuates at 50, though with its walls off it holds 77."""
+    plan = freeze(example_results("rated", {"structure.0.step.0.takes": "10 min"}))
+    off = {"Mobile stage": "wind walls off"}
+    assert [level(plan, off, mph * 0.44704) for mph in (24, 25, 50)] == ["normal", "standby", "evacuate"]

@@ -7,13 +7,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as some
 
-from operations.live.frozen import RANK
+from operations.live.frozen import RANK, LiveState, LiveStructure, Threshold
 from operations.live.memory import AllClear, Confirmation, Inspection, Memory, Refused
 from operations.live.requests import Handheld
 from operations.live.status import Status
 from operations.live.watch import Watch, _adapter
 from tests.operations.live.rehearsal import HOUR, MINUTE, MPH, PLAN, START, WHO, Day, wall
-from wind.feeds.readings import Reading, Strike
+from wind.feeds.readings import Forecast, Period, Reading, Strike
 
 MILE = 1609.344
 
@@ -243,6 +243,8 @@ def test_a_restart_changes_nothing(before, after):
     list(play(day, before))
     saved = _adapter().validate_json(day.watch.as_json())
     other.now, other.watch = day.now, Watch(1, day.watch.basis, saved, other.alerts.append, other.journal)
+    for peak in day.seen.peaks:  # As a restart reads them from the log.
+        other.watch._plot(peak)
     for one, two in zip(play(day, after), play(other, after), strict=True):
         assert (one.level, one.seen.orders, one.seen.holds_until) == (two.level, two.seen.orders, two.seen.holds_until)
 
@@ -319,3 +321,27 @@ def test_going_back_up_is_held_against_the_gusts_of_the_hold_time():
     assert (day.level, day.orders, day.seen.to_inspect) == ("lower", ["Wall: Lower it."], ())
     assert day.confirm("down").blow(5, 25 * MINUTE).level == "normal"
     assert Day().confirm("off").gust(35).blow(5, 30 * MINUTE).confirm("up").level == "normal"
+
+
+def test_a_limit_passed_under_a_mistaken_confirmation_counts_once_that_is_corrected():
+    day = Day().gust(5).confirm("down").wait(10).gust(35).wait(10).gust(5).confirm("up")
+    assert (day.level, day.watch.status.memory.uninspected) == ("keep clear", ["Wall"])
+
+
+def test_a_limit_passed_counts_under_a_plan_that_is_applied_afterward():
+    day = Day().gust(35).wait(10).gust(28)
+    day.watch.apply(replace(day.seen.basis, plan=replace(PLAN, structures=(wall("Renamed"),))), None, WHO)
+    assert sorted(day.orders) == ["Renamed: Leave it.", "Wall: Leave it."]
+
+
+def test_no_step_sends_the_crew_into_another_structures_fall_zone():
+    stage = LiveStructure("Stage", (LiveState("up", 28 * MPH, (Threshold(28 * MPH, "keep clear", "Out."),)),))
+    day = Day(replace(PLAN, structures=(wall(), stage)))
+    assert "Wall: Lower it. If that means entering the fall zone of Stage, leave it." in day.gust(28).orders
+
+
+def test_with_lightning_near_slow_work_waits_and_a_step_ends_in_shelter():
+    windy = Forecast("Forecast", START, START, (Period(START + HOUR, START + 2 * HOUR, 60 * MPH),))
+    orders = Day().gust(5).take(windy).take(Strike("Mast", START, 800)).orders
+    assert "Wall: Shelter first, and wait until the storm has passed. Then: Take it off." in orders
+    assert "Then the crew shelters too" in Day().take(Strike("Mast", START, 800)).gust(28).orders[1]

@@ -211,7 +211,7 @@ def test_a_restart_keeps_the_timer_of_a_step_and_logs_the_gap(database, stored):
     assert (kept.readings, max(peak.gust for peak in kept.peaks)) == (2, 40 * MPH)
 
 
-@pytest.mark.parametrize(("mph", "level"), [(70, "evacuate"), (40, "lower")])
+@pytest.mark.parametrize(("mph", "level"), [(70, "keep clear"), (40, "lower")])
 def test_a_saved_state_that_cannot_be_read_does_not_end_a_raised_level(database, stored, mph, level):
     first = Watcher(database)
     first.ask(Start(WHO, basis_of(stored)))
