@@ -8,10 +8,14 @@ shortcut: element forces must balance the loads at every node, and the full tang
 from dataclasses import dataclass
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from structures.frame.beams import Beams
 from structures.frame.links import Links
 from structures.frame.model import Array, Frame, Indices, Mask, Outcome, Solution
+
+# The matrices are small. On a busy machine, threads that wait on each other make a plan several times as slow.
+threadpool_limits(1, "blas")
 
 _STAND_IN = 1e6
 """The stiffness that every link has in the inverted matrix, before its correction."""
