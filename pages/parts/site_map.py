@@ -10,6 +10,7 @@ import streamlit as st
 from operations import layout
 from operations.event import Event
 from operations.layout import XY, Layout
+from pages.parts import blocks
 from units import LENGTH
 
 _NO_BASE_MAP = 'data:application/json,{"version":8,"sources":{},"layers":[]}'
@@ -104,5 +105,5 @@ def site_map(event: Event, on_point: Callable[[XY], None] | None) -> None:
                 on_point((cell["at"][0], cell["at"][1]))
 
     st.pydeck_chart(deck, height=_HEIGHT, key="map", on_select=pointed)
-    st.caption("North is up. Red is a fall zone. The blue line shows the way that a structure faces.")
+    blocks.aside("North is up. Red is a fall zone. The blue line shows the way that a structure faces.")
     st.toggle("Show streets (needs the internet)", value=True, key="streets")

@@ -6,9 +6,10 @@ import socket
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from urllib.parse import urlsplit
 
-from playwright.sync_api import expect
+from playwright.sync_api import TimeoutError, expect
 
 from tests.support import ROOT
 
@@ -102,10 +103,13 @@ class Visitor:
 
     def choose(self, label, option):
         box = self.page.get_by_role("combobox", name=label).locator("visible=true").first
-        box.click()
-        box.fill(option)
-        self.page.get_by_role("option", name=option).first.click()
-        return self.settle()
+        for _ in range(PATIENCE // 10):  # The list closes if the page is redrawn or scrolls meanwhile.
+            box.click()
+            box.fill(option)
+            with suppress(TimeoutError):
+                self.page.get_by_role("option", name=option).first.click(timeout=10_000)
+                return self.settle()
+        raise AssertionError(f"{label} offers no {option}")
 
     def click(self, name, role="button"):
         """`name` need not have the word joiners that keep a label from being read as Markdown."""

@@ -130,7 +130,10 @@ def click_map(visitor, right, down):
     canvas.scroll_into_view_if_needed()
     for _ in range(30):
         box = canvas.bounding_box()
-        visitor.page.mouse.click(box["x"] + box["width"] / 2 + right, box["y"] + box["height"] / 2 + down, delay=50)
+        # Drawn in software, the map can take so long over a press that it counts as a long one. So time stands still.
+        visitor.page.evaluate("() => { window.running = Date.now; const now = Date.now(); Date.now = () => now; }")
+        visitor.page.mouse.click(box["x"] + box["width"] / 2 + right, box["y"] + box["height"] / 2 + down)
+        visitor.page.evaluate("() => { Date.now = running; }")
         visitor.page.wait_for_timeout(2000)
         if Store().events()[0].version != before:
             return visitor.settle()

@@ -84,4 +84,6 @@ def preview(shelf: Shelf) -> None:
         if count > 1:
             number = st.number_input(f"Page, of {count}", 1, count, key=f"page/{name}/{count}", width=150)
     with st.container(border=True):
-        st.image(previews.page_picture(pdf, number), f"{TITLES[name]}, page {number} of {count}", width="stretch")
+        caption = f"{TITLES[name]}, page {number} of {count}"
+        st.image(previews.page_picture(pdf, number), width="stretch", alt=caption)
+        blocks.aside(caption)
