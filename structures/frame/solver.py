@@ -28,7 +28,7 @@ _BALANCE = 1e-5
 _ALL_AT_ONCE = 8
 """Rounds in which every wrong switch is flipped. After that only the worst is, which does not go round in circles."""
 _MOST_ROUNDS = 60
-_MOST_RELEASES = 3
+_MOST_RELEASES = 5
 """A foot or cable that lets go more often than this is rocking: there is no equilibrium to find."""
 _NUDGE = np.array([0.9e-4, 0.4e-4, 0.0])
 """Of the dead load, sideways, and along no line of symmetry."""

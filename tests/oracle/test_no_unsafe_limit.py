@@ -44,6 +44,12 @@ def test_rigs_that_are_easy_to_overrate(rig):
     assert not [pair for pair in compare(*EASY_TO_OVERRATE[rig]) if pair.unsafe]
 
 
+@pytest.mark.parametrize(("kind", "seed"), [("tower", 472), ("tower", 770), ("goal post", 701)])
+def test_a_lightly_loaded_foot_is_not_taken_for_tipping(kind, seed):
+    (pair,) = (pair for pair in compare(kind, seed) if pair.check == "limit")
+    assert pair.ratio == pytest.approx(1, abs=0.01)
+
+
 def test_the_check_imports_nothing_of_the_product():
     allowed = ("tests.oracle", "scipy", "numpy", "math", "re", "random", "dataclasses", "datetime", "itertools")
     for path in Path(__file__).parent.glob("*.py"):
