@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from structures.analysis import Analysis, Setting, analysis_of
-from structures.frame.model import Indices, Mask, Solution
+from structures.frame.model import Array, Indices, Mask, Solution
 from structures.ratings import rating_trials
 from structures.rig import Rig
 from structures.rules import Finding, Key
@@ -61,44 +61,52 @@ def _bearing(solution: Solution) -> Mask:
     return np.concatenate([solution.reactions[:, :, 2] > 0, grips, solution.tensions > 0], axis=1)
 
 
-def _failing(analysis: Analysis, keys: tuple[Key, ...], counts: Indices, cases: Indices) -> tuple[Mask, Mask]:
-    """Each case at its own speed, as the two broadcast; and what bears in each."""
+def _used(analysis: Analysis, keys: tuple[Key, ...], counts: Indices, cases: Indices) -> tuple[Array, Mask]:
+    """The highest ratio of each case at its own speed, as the two broadcast; and what bears in each."""
     forces = ((counts * STEP) ** 2)[..., None, None] * analysis.unit_wind.forces[cases]
     solution, trials = analysis.frame_trials(forces.reshape(-1, *analysis.dead.shape))
-    failing: Mask = solution.outcome != 0
+    used = np.where(solution.outcome != 0, np.inf, 0.0)
     for trial in trials:
         if trial.rule.key in keys:
-            failing |= (trial.ratios > 1).any(axis=1)
-    return failing.reshape(forces.shape[:-2]), _bearing(solution)
+            used = np.fmax(used, trial.ratios.max(axis=1))
+    return used.reshape(forces.shape[:-2]), _bearing(solution)
 
 
 def _first_failure(analysis: Analysis, keys: tuple[Key, ...], floor: int, top: int) -> tuple[int, Indices]:
     """A gust up to `top` at which some cases fail, and those cases. None fail where all is well on the way up.
 
     Once a foot lifts or a guy goes slack, a check can be used up and then recover in more wind. So a case in which
-    that has happened by the top is also tried on the way there, and closely wherever a foot lifts, lands or slips.
+    that has happened by the top is also tried on the way there, and closely where a foot lifts, lands or slips with
+    little in hand: with a check half used, or two feet down, since friction against slewing then falls to nothing.
     """
-    failing, bearing = _failing(analysis, keys, np.array([top]), np.arange(len(analysis.unit_wind.cases)))
-    calm, feet = _bearing(analysis.frame_checks.calm), 2 * len(analysis.rig.feet)
-    calm[:, feet // 2 : feet] = calm[:, : feet // 2]  # In calm a foot grips with no force to show for it.
-    shifted = np.flatnonzero((bearing != calm).any(axis=1))
-    if failing.any() or not len(shifted):
-        return top, np.flatnonzero(failing)
-    # Stretches of speed, each of one case, with what the feet do at either end.
-    cases, lows, highs = shifted, np.zeros_like(shifted), np.full_like(shifted, top)
-    below, above = np.repeat(calm[:, :feet], len(shifted), axis=0), bearing[shifted, :feet]
+    used, bearing = _used(analysis, keys, np.array([top]), np.arange(len(analysis.unit_wind.cases)))
+    calm, feet = _bearing(analysis.frame_checks.calm), len(analysis.rig.feet)
+    calm[:, feet : 2 * feet] = calm[:, :feet]  # In calm a foot grips with no force to show for it.
+    cases = np.flatnonzero((bearing != calm).any(axis=1))
+    if (used > 1).any() or not len(cases):
+        return top, np.flatnonzero(used > 1)
+
+    def stance(used: Array, bearing: Mask) -> Mask:
+        """(case, whether there is little in hand and then what the feet do)"""
+        return np.column_stack([(used > 0.5) | (bearing[:, :feet].sum(axis=1) <= 2), bearing[:, : 2 * feet]])
+
+    # Stretches of speed, each of one case, with the stance at either end.
+    lows, highs = np.zeros_like(cases), np.full_like(cases, top)
+    below, above = np.repeat(stance(np.zeros(1), calm), len(cases), axis=0), stance(used, bearing)[cases]
     while True:
-        widest = np.where((below != above).any(axis=1), _CLOSELY * highs, top / _RUNGS) + 1
+        delicate = (below | above)[:, 0] & (below != above)[:, 1:].any(axis=1)
+        widest = np.where(delicate, _CLOSELY * highs, top / _RUNGS) + 1
         if not (wide := (highs - lows > widest) & (highs > max(floor, top / _RUNGS * 2))).any():
             return top, cases[:0]
         cases, lows, highs, below, above = (each[wide] for each in (cases, lows, highs, below, above))
         middles = (lows + highs) // 2
-        failing, bearing = _failing(analysis, keys, middles, cases)
-        if (failing := failing & (middles > floor)).any():
+        used, bearing = _used(analysis, keys, middles, cases)
+        if (failing := (used > 1) & (middles > floor)).any():
             first = middles[failing].min()
             return int(first), cases[failing & (middles == first)]
         cases, lows, highs = np.r_[cases, cases], np.r_[lows, middles], np.r_[middles, highs]
-        below, above = np.r_[below, bearing[:, :feet]], np.r_[bearing[:, :feet], above]
+        between = stance(used, bearing)
+        below, above = np.r_[below, between], np.r_[between, above]
 
 
 def _search(analysis: Analysis, keys: tuple[Key, ...], low: float, high: float) -> tuple[float, Finding | None]:
@@ -113,7 +121,7 @@ def _search(analysis: Analysis, keys: tuple[Key, ...], low: float, high: float) 
         while top - bottom > 1:
             tries = np.linspace(bottom, top, max(2, _BATCH // len(suspects)) + 2)[1:-1]
             counts = np.unique(np.clip(tries.round().astype(np.intp), bottom + 1, top - 1))
-            failing, _ = _failing(analysis, keys, counts[:, None], suspects)
+            failing = _used(analysis, keys, counts[:, None], suspects)[0] > 1
             first = int(np.append(failing.any(axis=1), True).argmax())
             bottom = int(counts[first - 1]) if first else bottom
             if first < len(counts):
