@@ -98,7 +98,7 @@ def _first_failure(analysis: Analysis, keys: tuple[Key, ...], floor: int, top: i
         widest = np.where(delicate, _CLOSELY * highs, top / _RUNGS) + 1
         if not (wide := (highs - lows > widest) & (highs > max(floor, top / _RUNGS * 2))).any():
             return top, cases[:0]
-        cases, lows, highs, below, above = (each[wide] for each in (cases, lows, highs, below, above))
+        cases, lows, highs, below, above = cases[wide], lows[wide], highs[wide], below[wide], above[wide]
         middles = (lows + highs) // 2
         used, bearing = _used(analysis, keys, middles, cases)
         if (failing := (used > 1) & (middles > floor)).any():
