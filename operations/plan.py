@@ -3,14 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
-from typing import Literal
 
 from operations.event import PlanRules
+from operations.levels import EVACUATE, KEEP_CLEAR, STAND_BY, Level
 from structures.assessment import Assessment
 from structures.rig import Move, State
 from units import LENGTH, MINUTE, SPEED, Display, round_to
-
-Level = Literal["normal", "standby", "lower", "evacuate", "keep clear"]
 
 MOST_CHOSEN_STEPS = 4
 _WORTH_A_STEP = 1.10
@@ -260,21 +258,17 @@ class _Planner:
         last = self.limits[chain[-1]] * self.factor
         steps, typed = [self.step(*pair) for pair in pairwise(chain)], self.assessment.structure.latest_triggers()
         first = steps[0].limit if steps else last
-        keep_clear = f"Everyone out of the fall zone ({zone}), crew too. Inspect it before anyone goes back."
         if self.whole(last) < 1:
             action = f"Do not build this as described: it holds no wind. Keep everyone out of the fall zone ({zone})."
             return (Trigger(0.0, "keep clear", self.name, action, last),)
 
         hoisting = any(self.move(index).travel_time for index in chain)
-        ready = (
-            "Crew to the hoists, and the ground beneath kept clear." if hoisting else "Crew and stewards in position."
-        )
+        ready = "Crew to the hoists, and the ground beneath kept clear. Watch the wind." if hoisting else STAND_BY
         standby = min(self.rules.standby_share * first, typed.get("standby", first))
         evacuate = min(self.thresholds(chain)[-1] * self.unit, typed.get("evacuate", last))
-        stop = f"Stop the show. Clear the public from the fall zone ({zone})."
-        drafts = [Trigger(standby, "standby", self.name, f"{ready} Watch the wind.", first), *steps]
-        drafts.append(Trigger(evacuate, "evacuate", self.name, stop, last))
-        drafts.append(Trigger(last, "keep clear", self.name, keep_clear, last))
+        drafts = [Trigger(standby, "standby", self.name, ready, first), *steps]
+        drafts.append(Trigger(evacuate, "evacuate", self.name, EVACUATE.format(zone=zone), last))
+        drafts.append(Trigger(last, "keep clear", self.name, KEEP_CLEAR.format(zone=zone), last))
         return self.rising(drafts)
 
     def rising(self, drafts: list[Trigger]) -> tuple[Trigger, ...]:

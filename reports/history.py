@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from operations.history.replay import Action, Breach, Replay
 from operations.history.siting import SitedLog
-from operations.live.frozen import LEVELS, RANK
+from operations.levels import LEVELS, RANK
 from operations.live.memory import Shown
 from operations.live.outlook import SLACK
 from reports.summary import grid_lines

@@ -3,17 +3,11 @@
 from dataclasses import dataclass
 from itertools import groupby
 
-from operations.plan import Level, Trigger
+from operations.levels import LEVELS, WHOLE_SITE, Level
+from operations.plan import Trigger
 from operations.results import Results
 from operations.verdict import without_its_load
 from units import SPEED
-
-_LEVELS: tuple[Level, ...] = ("normal", "standby", "lower", "evacuate", "keep clear")
-WHOLE_SITE = {
-    "standby": "Crew to every structure's controls, and stewards in position. Watch the wind.",
-    "evacuate": "Stop the show. Clear the public from every fall zone.",
-    "keep clear": "Everyone out of every fall zone, crew too. Inspect each structure before anyone goes back.",
-}
 
 
 @dataclass(frozen=True)
@@ -56,7 +50,7 @@ def ladder(results: Results) -> list[Rung]:
         rungs.append(Rung(f"under {display.show(first, SPEED, 0)}", "normal", calm, who["normal"]))
     for gust, group in groupby(results.triggers, key=lambda trigger: display.limit(trigger.at)):
         triggers = tuple(group)
-        level = max((trigger.level for trigger in triggers), key=_LEVELS.index)
+        level = max((trigger.level for trigger in triggers), key=LEVELS.index)
         rungs.append(Rung(gust, level, actions(triggers), who[level], triggers))
     return rungs
 

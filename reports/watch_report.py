@@ -8,8 +8,9 @@ from itertools import pairwise
 
 from operations import revisions
 from operations.database import Database
+from operations.levels import RANK
 from operations.live import record
-from operations.live.frozen import RANK, FrozenPlan
+from operations.live.frozen import FrozenPlan
 from operations.live.journal import Entry
 from operations.live.outlook import SLACK, clock_time
 from operations.live.record import Kept, Peak, Record

@@ -2,7 +2,8 @@
 
 import math
 
-from operations.live.frozen import RANK, Threshold
+from operations.levels import RANK
+from operations.live.frozen import Threshold
 from operations.live.outlook import clock_time
 from operations.live.record import Peak
 from operations.live.view import Situation

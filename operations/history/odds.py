@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from operations.history.siting import SitedLog
-from operations.live.frozen import LEVELS
+from operations.levels import LEVELS
 from operations.live.outlook import SLACK
 from operations.results import Results
 from wind.duration import days_standing

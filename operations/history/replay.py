@@ -13,8 +13,9 @@ from typing import Literal
 import numpy as np
 
 from operations.history.siting import SitedLog
+from operations.levels import RANK
 from operations.live import outlook
-from operations.live.frozen import HOLD, RANK, FrozenPlan, LiveState, LiveStructure, freeze
+from operations.live.frozen import HOLD, FrozenPlan, LiveState, LiveStructure, freeze
 from operations.live.memory import AllClear, Cause, Confirmation, Inspection, Memory, Shown
 from operations.live.status import Status
 from operations.results import Results

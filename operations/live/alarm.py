@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from operations.live.frozen import RANK
+from operations.levels import RANK
 from operations.live.orders import Order
 from operations.live.outlook import clock_time
 from operations.live.status import Status

@@ -5,14 +5,13 @@ from functools import cache
 
 from pydantic import TypeAdapter
 
-from operations.plan import Level, Trigger
+from operations.levels import EVACUATE, KEEP_CLEAR, RANK, STAND_BY, Level
+from operations.plan import Trigger
 from operations.results import Results, StructureResult
 from units import FOOT, LENGTH, MINUTE, SPEED, Display, round_to
 
 HOLD = 30 * MINUTE
 HEAD_HEIGHT = 6 * FOOT
-LEVELS: tuple[Level, ...] = ("normal", "standby", "lower", "evacuate", "keep clear")
-RANK: dict[str, int] = {level: rank for rank, level in enumerate(LEVELS)}
 
 
 @dataclass(frozen=True)
@@ -146,15 +145,13 @@ class _Ladders:
 
     def unplanned(self, limit: float) -> list[Threshold]:
         """For a state that no gust step leads to, such as with the screen off: the plan's rules on its own limit."""
-        stop = f"Stop the show. Clear the public from the fall zone ({self.zone})."
-        out = f"Everyone out of the fall zone ({self.zone}), crew too. Inspect it before anyone goes back."
         typed = self.result.assessment.structure.latest_triggers()
         acting = self.whole(min((1 - self.rules.margin) * limit, typed.get("evacuate", limit)))
         standby = min(self.whole(min(self.rules.standby_share * limit, typed.get("standby", limit))), acting)
         return [
-            Threshold(standby, "standby", "Crew and stewards in position. Watch the wind."),
-            Threshold(acting, "evacuate", stop),
-            Threshold(self.whole(limit), "keep clear", out),
+            Threshold(standby, "standby", STAND_BY),
+            Threshold(acting, "evacuate", EVACUATE.format(zone=self.zone)),
+            Threshold(self.whole(limit), "keep clear", KEEP_CLEAR.format(zone=self.zone)),
         ]
 
     def too_late(self, step: Trigger, limit: float) -> list[Threshold]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from operations.plan import Level
+from operations.levels import Level
 from units import MINUTE, MPH
 from wind.feeds.readings import Forecast, Hazards, Reading
 

@@ -2,19 +2,13 @@
 
 from dataclasses import dataclass
 
+from operations.levels import RANK, WHOLE_SITE
 from operations.live import outlook
-from operations.live.frozen import RANK
 from operations.live.memory import Cause, Shown
 from operations.live.status import Status
-from operations.plan import Level
 
 NO_READING = "No reading is not calm. Go to standby, read a handheld, and fix the anemometer."
 _LIMIT_PASSED = "A limit was passed."
-WHOLE_SITE: dict[Level, str] = {
-    "standby": "Crew to every structure's controls, and stewards in position. Watch the wind.",
-    "evacuate": "Stop the show. Clear the public from every fall zone.",
-    "keep clear": "Everyone out of every fall zone, crew too. Inspect each structure before anyone goes back.",
-}
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from operations.live.frozen import RANK, FrozenPlan, LiveStructure, SlowAction, Threshold
+from operations.levels import RANK, STAND_BY
+from operations.live.frozen import FrozenPlan, LiveStructure, SlowAction, Threshold
 from operations.live.memory import Cause, Memory
 from units import HOUR, MINUTE, SPEED
 from wind.feeds.readings import Hazard, Period
@@ -16,7 +17,6 @@ SLACK = 1e-6
 _WARNING_LEAD = 30 * MINUTE
 _FORECAST_LEAD = HOUR
 _WINDY = re.compile("wind(?! chill)|thunderstorm|tornado|hurricane|tropical|typhoon|squall|gale|dust storm", re.I)
-_READY = "Crew and stewards in position. Watch the wind."
 
 
 @dataclass(frozen=True)
@@ -102,7 +102,7 @@ def causes(plan: FrozenPlan, memory: Memory) -> Iterator[Cause]:
         acting = min(each.at for each in thresholds(structure, memory) if RANK[each.level] > RANK["standby"])
         period = _first_reaching(memory, acting / plan.anemometer_factor)
         if period and period.start - _FORECAST_LEAD <= now:
-            yield Cause("standby", "forecast", "", _READY, _forecast_text(plan, period), now)
+            yield Cause("standby", "forecast", "", STAND_BY, _forecast_text(plan, period), now)
 
 
 def _hazard_causes(plan: FrozenPlan, memory: Memory, hazard: Hazard) -> Iterator[Cause]:
@@ -110,7 +110,7 @@ def _hazard_causes(plan: FrozenPlan, memory: Memory, hazard: Hazard) -> Iterator
     if hazard.severe:
         yield Cause("evacuate", "warning", "", shelter_order(plan), why, now)
     elif hazard.gust is not None or _WINDY.search(hazard.event):
-        yield Cause("standby", "warning", "", _READY, why, now)
+        yield Cause("standby", "warning", "", STAND_BY, why, now)
     if hazard.gust is None:
         return
     for structure in plan.structures:

@@ -6,8 +6,9 @@ It is a fold, so that a reading costs next to nothing. Live view, drill and repl
 import math
 from collections.abc import Iterable
 
+from operations.levels import LEVELS, RANK
 from operations.live import outlook
-from operations.live.frozen import LEVELS, RANK, FrozenPlan, LiveStructure, Threshold
+from operations.live.frozen import FrozenPlan, LiveStructure, Threshold
 from operations.live.memory import (
     BREEZE,
     STILL,

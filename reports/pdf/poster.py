@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from operations.levels import WHOLE_SITE
 from operations.results import Results
 from reports import orders, procedures
 from reports.orders import Rung
@@ -75,7 +76,7 @@ def _counted(results: Results, rung: Rung) -> Rung:
     action = f"Orders for {count} structure{'s' * (count > 1)}: each crew follows its own in the operations plan."
     if limits := [trigger.limit for trigger in rung.triggers if trigger.goes_to]:
         action += f" Some must not be moved from {results.event.display.limit(min(limits))} on."
-    return replace(rung, actions=(*filter(None, [orders.WHOLE_SITE.get(rung.level)]), action))
+    return replace(rung, actions=(*filter(None, [WHOLE_SITE.get(rung.level)]), action))
 
 
 def _body(

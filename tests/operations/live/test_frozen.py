@@ -2,7 +2,8 @@ import math
 
 import pytest
 
-from operations.live.frozen import RANK, FrozenPlan, freeze
+from operations.levels import RANK
+from operations.live.frozen import FrozenPlan, freeze
 from operations.live.memory import Confirmation, Memory
 from operations.live.status import Status
 from tests.support import ROOT, example_results

@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as some
 
-from operations.live.frozen import RANK, LiveState, LiveStructure, Threshold
+from operations.levels import RANK
+from operations.live.frozen import LiveState, LiveStructure, Threshold
 from operations.live.memory import AllClear, Confirmation, Inspection, Memory, Refused
 from operations.live.requests import Handheld
 from operations.live.status import Status
