@@ -28,6 +28,8 @@ from wind.feeds.readings import Forecast, Hazards, Reading, Report, Strike
 LIGHTNING_RANGE = 8 * 5280 * FOOT
 LIGHTNING_HOLD = 30 * MINUTE
 _OUTLOOK_EVERY = 30.0
+_NOISE = 0.25
+"""m/s. A dead input can flicker under this, so such a reading counts as zero and can be found stuck."""
 
 
 class Status:
@@ -69,6 +71,8 @@ class Status:
             self.tick(max(at, memory.now))
         elif at > memory.now:
             memory.now = at
+        if gust < _NOISE:
+            gust = 0.0
         good_until, instrument = at + good_for, memory.instruments.get(source)
         if instrument is None:
             instrument = memory.instruments[source] = Instrument(gust, at, good_until, doubt, at)
@@ -120,7 +124,7 @@ class Status:
     def _take_gust(self, reading: Reading, gust: float) -> None:
         mean, instrument = _believable(reading.mean), self.memory.instruments.get(reading.source)
         # A rolling high in whole units can sit still in a steady breeze. Some sources give a mean only now and then.
-        if instrument and mean is not None and instrument.mean not in (None, mean):
+        if instrument and mean is not None and mean >= _NOISE and instrument.mean not in (None, mean):
             instrument.same_since, instrument.same_count = reading.at, 0
         self.gust(reading.source, reading.at, max(gust, mean or 0.0), reading.good_for, reading.doubt)
         if mean is not None:

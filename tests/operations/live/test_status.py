@@ -346,3 +346,12 @@ def test_with_lightning_near_slow_work_waits_and_a_step_ends_in_shelter():
     orders = Day().gust(5).take(windy).take(Strike("Mast", START, 800)).orders
     assert "Wall: Shelter first, and wait until the storm has passed. Then: Take it off." in orders
     assert "Then the crew shelters too" in Day().take(Strike("Mast", START, 800)).gust(28).orders[1]
+
+
+@pytest.mark.parametrize("with_mean", [False, True])
+def test_a_dead_sensor_that_flickers_near_zero_is_not_calm(with_mean):
+    day = Day().blow(15, 5 * MINUTE)
+    for count in range(24):
+        flicker = 0.1 * (count % 3)
+        day.wait(10).gust(flicker, mean=flicker * MPH if with_mean else None)
+    assert day.level == "no data"
