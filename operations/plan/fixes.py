@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from foundation.units import MPH, WEIGHT, Display
 from operations.event.event import PlanRules
 from operations.plan.plan import plan_for
+from structures.checks.analysis import USED_UP
 from structures.checks.rules import Finding
 from structures.limits.assessment import Assessment
 from structures.limits.ballast import (
@@ -43,7 +44,10 @@ def ballast_words(weights: Mapping[Spot, float], display: Display) -> str:
 def advice(finding: Finding) -> str:
     """Says what would help where ballast does not."""
     if finding.key == "bearing":
-        return f"Use a pad with at least {math.ceil(finding.check.ratio * 10) / 10:g} times the area."
+        times = math.ceil(finding.check.ratio / USED_UP * 10) / 10
+        if "base block" in finding.failure or "base plate" in finding.failure:
+            return f"Use a wider one, or ground that is known to bear {times:g} times the allowable pressure."
+        return f"Use a pad with at least {times:g} times the area."
     if finding.key == "rating":
         return "Use equipment with a higher wind rating."
     if finding.key == "swing":

@@ -27,6 +27,11 @@ from wind.pressure import Wind
 from wind.site import Site
 from wind.sway import RIGID_FREQUENCY, Sway, SwayingFrame
 
+USED_UP = 0.998
+"""The ratio at which a check of the solved frame counts as used up, since its forces are no surer than that.
+
+It matters where weight or pretension alone takes nearly all of a check, and the last digits would decide the gust.
+"""
 _UNSOLVED = {
     Outcome.NO_EQUILIBRIUM: "part of it lifts off and tips",
     Outcome.BUCKLED: "it buckles, or part of it tips",
@@ -245,8 +250,8 @@ class Analysis:
     def findings(self, speed: float, least_pressure: float = 0.0, only_failures: bool = False) -> list[Finding]:
         """Every check at one reference gust, worst first."""
 
-        def wanted(trials: list[Trial]) -> list[Trial]:
-            return [trial for trial in trials if not only_failures or trial.ratios.max() > 1]
+        def wanted(trials: list[Trial], most: float = 1.0) -> list[Trial]:
+            return [trial for trial in trials if not only_failures or trial.ratios.max() > most]
 
         loads = self.loads(speed, least_pressure)
         on_anchors = self.on_anchors(self.scale(speed), least_pressure) if speed else self.on_anchors(0.0)
@@ -260,7 +265,7 @@ class Analysis:
             found.append(self.no_lateral_capacity)
         else:
             solution, trials = self.frame_trials(loads.forces, on_anchors)
-            found += self.frame_findings(solution, wanted(trials), loads.cases)
+            found += self.frame_findings(solution, wanted(trials, USED_UP), loads.cases)
         return sorted(found, key=lambda finding: -finding.check.ratio)
 
     def failures(self, speed: float, least_pressure: float = 0.0) -> list[Finding]:

@@ -1,5 +1,6 @@
 """Whether the feet of a solved frame stay put: bases that stand alone, slewing, and the ground's bearing."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -8,6 +9,7 @@ import numpy as np
 from foundation.units import AREA, FORCE, MOMENT, NUMBER, PRESSURE
 from foundation.working import Formula
 from structures.checks import guy_checks
+from structures.checks.blocks import Blocks
 from structures.checks.rules import Rule, Trial
 from structures.frame.model import Array, Solution
 from structures.rigs.rig import Rig
@@ -117,6 +119,10 @@ class Footing:
         return np.array([foot.at[:2] for foot in self.rig.feet])
 
     @cached_property
+    def _blocks(self) -> Blocks:
+        return Blocks(self.rig)
+
+    @cached_property
     def _bases(self) -> dict[str, Array]:
         """For each base that stands alone, one for each foot of it and zero for the others."""
         names = dict.fromkeys(foot.base for foot in self.rig.feet if foot.base)
@@ -176,6 +182,27 @@ class Footing:
         givens |= {"Mg0": self.calm.tensions @ arms, "Mg": solution.tensions @ arms, "Mt": most @ np.maximum(arms, 0)}
         return Trial(GUYED_BASE_TIPPING, ways, givens | {"S": self.factor})
 
+    def unseating(self, solution: Solution, trials: Sequence[Trial]) -> Array:
+        """(case,): how near the rig is to leaving its place on the ground, which it does at one.
+
+        A base that stands alone leaves it by lifting or tipping. Guys can hold a base or a whole rig that has rocked
+        onto its edge, so that counts only once `sliding` is used up too.
+        """
+        lifting = self._share_taken(solution, list(self._bases.values()))
+        tipping = self._share_taken(solution, list(self.tipping_levers.values()))
+        if self.rig.anchored:
+            on_two_feet = (solution.reactions[:, :, 2] > 0).sum(axis=1) <= 2
+            sliding = np.max([trial.ratios.max(axis=1) for trial in trials if trial.rule.key == "sliding"], axis=0)
+            tipping = np.minimum(np.maximum(tipping, on_two_feet), sliding)
+        return np.maximum(lifting, tipping)
+
+    def _share_taken(self, solution: Solution, levers: list[Array]) -> Array:
+        """(case,): the greatest share that wind takes off any of these weighted sums of the feet's loads."""
+        by_foot = np.reshape(levers, (-1, len(self.rig.feet))).T
+        in_calm, now = self.calm.reactions[:, :, 2] @ by_foot, solution.reactions[:, :, 2] @ by_foot
+        shares: Array = (1 - now / np.maximum(in_calm, _NO_MOMENT)).max(axis=1, initial=0.0)
+        return shares
+
     @cached_property
     def _pivots(self) -> tuple[Array, Array, list[str]]:
         """The points that the rig may turn about, each foot's lever (foot, pivot), and the foot nearest each point."""
@@ -190,6 +217,7 @@ class Footing:
     def slewing(self, solution: Solution) -> Trial:
         """Friction against turning. An off-center sail can slew a rig that would hold a straight push."""
         (pivots, levers, names), (east, north, loads) = self._pivots, solution.reactions.transpose(2, 0, 1)
+        loads = self._blocks.on_high_spots(loads)
         about_origin = north @ self._places[:, :1] - east @ self._places[:, 1:]
         push_x, push_y = east.sum(axis=1, keepdims=True), north.sum(axis=1, keepdims=True)
 
@@ -203,6 +231,9 @@ class Footing:
         return Trial(SLEWING, names, givens | {"Nr": holding, "μ": self.rig.friction, "S": self.factor})
 
     def bearing(self, solution: Solution) -> Trial:
+        """The ground's pressure. A rig's towers all have the same base, so it stands on blocks or on none."""
+        if self._blocks.names:
+            return self._blocks.bearing(solution.reactions[:, :, 2])
         pads = np.array([foot.pad_area for foot in self.rig.feet])
         givens = {"N": solution.reactions[:, :, 2], "A": pads, "pa": self.rig.allowable_bearing}
         return Trial(BEARING, [foot.name for foot in self.rig.feet], givens)

@@ -18,7 +18,7 @@ from structures.checks.guy_checks import is_anchor
 from structures.checks.rules import Finding, Key
 from structures.limits.bodies import body_failures, body_limit, body_limits_by_check
 from structures.limits.closed_form import closed_form_limits, rating_limits
-from structures.limits.search import CEILING, round_down, search
+from structures.limits.search import CEILING, STEP, round_down, search, search_while_seated
 from structures.rigs.payload import loadings
 from structures.rigs.rig import Rig
 
@@ -200,10 +200,11 @@ def _strength_limit(analysis: Analysis, low: float, overturning: float) -> Limit
     """The gust at which the frame fails, searched for in a range that doubles until it is found.
 
     The first range ends at the overturning limit with its factor taken off, where the frame must lose equilibrium.
+    The answer is only a lower bound where the rig leaves its place on the ground first.
     """
     high = round_down(max(overturning, low, 1.0) * math.sqrt(analysis.setting.factors.stability) * 1.01)
     while True:
-        speed, cause = search(analysis, ["strength"], low, high)
-        if cause or high >= CEILING:
+        speed, cause = search_while_seated(analysis, low, high)
+        if cause or speed < high - STEP / 2 or high >= CEILING:
             return Limit("strength", speed, cause, analysis.rig)
         low, high = high, round_down(2 * high)

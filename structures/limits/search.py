@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from structures.checks.analysis import Analysis
+from structures.checks.analysis import USED_UP, Analysis
 from structures.checks.rules import Finding, Key, Trial
 from structures.frame.model import Array, Indices, Mask, Solution
 
@@ -43,7 +43,18 @@ def search(analysis: Analysis, keys: Collection[Key], low: float, high: float) -
     Cases that fail are followed down to where they pass. That gust is then proved on all the cases, and so on until
     none fails.
     """
-    frame = _Frame(analysis, keys)
+    return _search(_Frame(analysis, keys), low, high)
+
+
+def search_while_seated(analysis: Analysis, low: float, high: float) -> tuple[float, Finding | None]:
+    """As `search` for `strength`, but it ends with no finding where the rig leaves its place (`Footing.unseating`).
+
+    It has failed `sliding` or `overturning` by then. It would come down somewhere else, which the frame cannot follow.
+    """
+    return _search(_Frame(analysis, ["strength"], while_seated=True), low, high)
+
+
+def _search(frame: "_Frame", low: float, high: float) -> tuple[float, Finding | None]:
     floor, top, blamed = math.floor(low / STEP + 1e-6), math.ceil(high / STEP - 1e-6), None
     while top > floor and (failure := frame.any_failure(floor, top)):
         blamed = frame.follow_down(floor, failure)
@@ -64,7 +75,7 @@ class _Tried:
     """Some cases, each at its own gust."""
 
     used: Array
-    """The highest ratio of each. Infinite where the frame has no equilibrium."""
+    """The highest ratio of each, over `USED_UP`. Infinite where the frame has no equilibrium."""
     feet: Mask
     """(case, whether each foot is down and then whether each grips)"""
     taut: Mask
@@ -109,6 +120,7 @@ class _Frame:
 
     analysis: Analysis
     keys: Collection[Key]
+    while_seated: bool = False
 
     def _trials(self, speeds: Array, cases: Indices) -> tuple[Solution, list[Trial]]:
         analysis = self.analysis
@@ -120,7 +132,9 @@ class _Frame:
         for trial in trials:
             if trial.rule.key in self.keys:
                 used = np.fmax(used, trial.ratios.max(axis=1))
-        return _Tried.of(solution, used, trials)
+        if self.while_seated:
+            used = np.fmax(used, self.analysis.footing.unseating(solution, trials))
+        return _Tried.of(solution, used / USED_UP, trials)
 
     def any_failure(self, floor: int, top: int) -> _Failure | None:
         """Cases that fail at `top`, or else on the way up to it."""
@@ -191,12 +205,14 @@ class _Frame:
             rounds += 1
         return failure
 
-    def explain(self, failure: _Failure) -> Finding:
-        """The check that is most overused."""
+    def explain(self, failure: _Failure) -> Finding | None:
+        """The check that is most overused. None where only the rig's leaving its place has ended the search."""
         analysis = self.analysis
         solution, trials = self._trials(np.array(failure.gust * STEP), failure.cases)
         counted = [trial for trial in trials if trial.rule.key in self.keys]
         worst = max(counted, key=lambda trial: float(trial.ratios.max()))
+        if self.while_seated and not solution.outcome.any() and worst.ratios.max() <= USED_UP:
+            return None
         return analysis.frame_findings(solution, [worst], [analysis.cases[case] for case in failure.cases])[0]
 
 

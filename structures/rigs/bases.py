@@ -225,14 +225,14 @@ class Based(Ground, Structure):
     def _slab(self, parts: Assembly, name: str, tower: Member, arm: Section, group: str) -> None:
         """The arms and feet of a plate or block.
 
-        A ninth of the area at each corner gives Meyerhof's pressure for a load that is a third of it off center.
+        A ninth of a plate at each corner gives Meyerhof's pressure for a load that is a third of it off center.
         """
-        (width, depth), at = self._sides, tower.start
-        parts.feet.append(Foot(name, at, 5 * width * depth / 9, group, tower.section.lever / 2))
+        (width, depth), at, block = self._sides, tower.start, self.base == "block"
+        parts.feet.append(Foot(name, at, 5 * width * depth / 9, group, tower.section.lever / 2, under_block=block))
         for dx, dy in CORNERS.values():
             corner = (at[0] + dx * width / 2, at[1] + dy * depth / 2, 0.0)
-            parts.members.append(Member(name, at, corner, arm, 0.1, role="link" if self.base == "block" else "fitting"))
-            parts.feet.append(Foot(name, corner, width * depth / 9, group))
+            parts.members.append(Member(name, at, corner, arm, 0.1, role="link" if block else "fitting"))
+            parts.feet.append(Foot(name, corner, width * depth / 9, group, under_block=block))
 
     @property
     def _on_pads(self) -> bool:

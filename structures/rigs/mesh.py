@@ -52,7 +52,11 @@ def _joints(points: list[Point]) -> list[Point]:
 def _pieces(member: Member, length: float) -> int:
     if member.role != "truss":
         return 1
-    return math.ceil(length / (_LONGEST_ELEMENT * max(min(member.section.depth, member.section.width), 0.15)) - 1e-6)
+    width = min(member.section.depth, member.section.width)
+    pieces = math.ceil(length / (_LONGEST_ELEMENT * max(width, 0.15)) - 1e-6)
+    if member.pinned and length > _LONGEST_ELEMENT * width:
+        return max(pieces, 2)  # One element with both ends pinned stays straight, so its thrust could not bow it.
+    return pieces
 
 
 def element_count(rig: Rig) -> int:

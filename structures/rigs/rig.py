@@ -47,6 +47,8 @@ class Foot:
     """Names a group of feet that nothing ties to the others at the ground, and that can slide by itself."""
     radius: float = 0.0
     """How far from this point a tower's chords bear, which gives the foot some grip against turning."""
+    under_block: bool = False
+    """One of the five feet of a rigid block, which all bear its name and are checked as one."""
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,8 @@ _NEAR = 0.01
 _LONGEST = 12
 _GROUND, _AIR = 1e11, 1e-3
 """lb/ft, under a foot that is down and one that is up."""
-_OUT_OF_PLUMB = np.array([-3e-5, 7e-5, 0])
-"""Keeps a frame from balancing on a line of symmetry."""
+_OUT_OF_PLUMB = np.array([-3e-7, 7e-7, 0])
+"""Keeps a frame from balancing on a line of symmetry. The method has no lean, so it is too small to move a limit."""
 _PLANES = (([1, 5, 7, 11], np.array([1, 1, 1, 1])), ([2, 4, 8, 10], np.array([1, -1, 1, -1])))
 """The freedoms of bending in local y (sideways) and z (up), and the signs that make their rotations slopes."""
 

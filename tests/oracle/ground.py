@@ -14,6 +14,21 @@ def _share(demand, capacity):
     return np.where(capacity > 1e-9, demand / np.maximum(capacity, 1e-9), np.where(demand > capacity, np.inf, 0))
 
 
+def _under_block(loads, feet, sides):
+    """Meyerhof's pressure, and the load moved onto the center and the two corners that lie round its resultant."""
+    total = loads.sum(axis=1, keepdims=True)
+    resultant = loads @ (feet - feet[0]) / np.maximum(total, 1e-9)
+    area = np.maximum((sides - 2 * abs(resultant)).prod(axis=1, keepdims=True), math.prod(sides) / 9)
+    shares = np.zeros_like(loads)
+    for case, at in enumerate(resultant):
+        for pair in ([1, 2], [2, 3], [3, 4], [4, 1]):
+            on_pair = np.linalg.solve((feet[pair] - feet[0]).T, at)
+            if on_pair.min() >= -1e-12:
+                shares[case, pair], shares[case, 0] = on_pair, 1 - on_pair.sum()
+                break
+    return total / area, total * shares
+
+
 class Ground:
     def __init__(self, model, loads):
         self.model, self.loads, self.factor = model, loads, model.stability
@@ -76,10 +91,14 @@ class Ground:
     def solved(self, mix, pressure, solved, calm):
         """From the frame's reactions. `lines` and `anchors` are the ropes' own strength, and a real drag."""
         model, reactions = self.model, solved.reactions
-        found = {"bearing": (reactions[:, :, 2] / [foot.area for foot in model.feet]).max(axis=1) / model.bearing}
+        pressures, seated = reactions[:, :, 2] / [foot.area for foot in model.feet], reactions.copy()
+        for first, sides in model.blocks:
+            own = slice(first, first + 5)
+            pressures[:, own], seated[:, own, 2] = _under_block(reactions[:, own, 2], self.feet[own, :2], sides)
+        found = {"bearing": pressures.max(axis=1) / model.bearing}
         if model.ropes:
             found["guys"] = _share(solved.tensions, self.allowed(pressure)).max(axis=1)
-        sliding, tipping = [self._slewing(reactions)], []
+        sliding, tipping = [self._slewing(seated)], []
         if self.guys:
             found["lines"] = (solved.tensions / self.working_loads).max(axis=1)
             found["anchors"] = _share(solved.tensions, self.holds - pressure * self.loads.on_anchors).max(axis=1)

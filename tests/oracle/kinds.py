@@ -146,6 +146,7 @@ def _base(model, keys, truss, x, ways, group):
         weight = (keys.block_weight or 145 * math.prod(size)) - mast.weight * keys.block_height
         _standing_box(model, size, max(weight, 0), foot, foot)
         rigid = {name: 100 * getattr(mast, name) for name in ("ea", "gj", "ei", "ei_sideways")}
+        model.blocks.append((len(model.feet), size[:2]))
         _slab(model, mast, replace(mast, weight=0, **rigid), x, size[:2], group)
     else:
         model.feet.append(Foot(foot, (keys.base_pad or 4) ** 2, group, mast.lever / 2))
@@ -348,11 +349,11 @@ def ground_support(model, keys, truss, stage):
         for load in keys.load or []:
             _weight(model, load, (load.offset, rows[load.beam], grid))
         for y in ys:
-            row = [(x, y, grid) for x in np.linspace(-half, half, 17)]
-            model.weights += _spread(keys.spread_load / len(ys), row)
-            model.missing += _spread((keys.missing_spread or 0) / len(ys), row)
             for eighths in (-3, -1, 1, 3):
-                _lights(model, keys.spread_load / len(ys) / 4, (keys.width * eighths / 8, y, grid))
+                at = (keys.width * eighths / 8, y, grid)
+                model.weights.append((at, keys.spread_load / len(ys) / 4))
+                model.missing.append((at, (keys.missing_spread or 0) / len(ys) / 4))
+                _lights(model, keys.spread_load / len(ys) / 4, at)
 
     bracing = None if lowered else keys.cross_bracing
     bays = [((-half, ys[-1]), (half, ys[-1]))] if bracing and "back" in bracing.faces else []

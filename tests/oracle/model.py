@@ -192,6 +192,8 @@ class Model:
     bars: list = field(default_factory=list)
     feet: list = field(default_factory=list)
     plates: list = field(default_factory=list)
+    blocks: list = field(default_factory=list)
+    """Each rigid block's first foot, which its four corners follow, and its sides."""
     ropes: list = field(default_factory=list)
     weights: list = field(default_factory=list)
     raised: list = field(default_factory=list)
