@@ -85,13 +85,14 @@ class Solver:
         poised = np.flatnonzero((solution.outcome == Outcome.BUCKLED) & bool(len(self._links.one_way)))
         if len(poised):
             # In a symmetric wind a mast can balance on two feet, with one a hair off the ground to either side.
-            # A nudge sets it down on one of them. A frame that has really buckled stays so.
-            nudged = self._solve(loads[poised] + np.abs(self._dead[:, 2:]) * _NUDGE)
+            # A nudge sets it down on one of them. Or a lightly loaded foot was let go before P-delta had settled,
+            # which patience cures. A frame that has really buckled stays so.
+            nudged = self._solve(loads[poised] + np.abs(self._dead[:, 2:]) * _NUDGE, patient=True)
             for name, values in vars(nudged).items():
                 getattr(solution, name)[poised] = values
         return solution
 
-    def _solve(self, loads: Array) -> Solution:
+    def _solve(self, loads: Array, patient: bool = False) -> Solution:
         beams, links = self.beams, self._links
         cases, switches = len(loads), len(links.one_way)
         progress = _Progress(
@@ -109,7 +110,7 @@ class Solver:
             self._settle(progress, nodal, None)
             stood = np.flatnonzero(progress.alive)
             first_order = progress.copy_of(stood)
-            self._settle(progress, nodal, allowed / 10)
+            self._settle(progress, nodal, allowed / 10, patient)
             if len(rocking := np.flatnonzero(~progress.alive[stood])):
                 again, rows = first_order.copy_of(rocking), stood[rocking]
                 self._lean_by_stages(again, nodal[rows], allowed[rows] / 10)
@@ -131,8 +132,11 @@ class Solver:
             forces=forces,
         )
 
-    def _settle(self, progress: _Progress, nodal: Array, tolerance: Array | None) -> None:
-        """Iterate until feet and cables agree with the displacements; given a tolerance, P-delta too."""
+    def _settle(self, progress: _Progress, nodal: Array, tolerance: Array | None, patient: bool = False) -> None:
+        """Iterate until feet and cables agree with the displacements; given a tolerance, P-delta too.
+
+        When `patient`, no foot or cable switches while P-delta is still changing.
+        """
         flexibility = self._first_order if tolerance is None else self._second_order
         rows = np.flatnonzero(progress.alive)
         leaning = np.zeros((len(rows), self.beams.size))
@@ -154,7 +158,10 @@ class Solver:
                 runaway &= ~unsettled
             else:
                 previous, leaning = leaning, self._leaning(displacements, self._dead_axial)
-                unsettled |= ~(np.abs(leaning - previous).max(axis=1) <= tolerance[rows])
+                changing = ~(np.abs(leaning - previous).max(axis=1) <= tolerance[rows])
+                unsettled |= changing
+                if patient:
+                    flips[changing] = False
             if flips.any():
                 releases += flips & on
                 progress.on[rows], progress.releases[rows] = on ^ flips, releases

@@ -12,7 +12,7 @@ from structures.rigs.ground import Ground
 from structures.rigs.hanging import SCREEN_THICKNESS, Face, Size, belly_assumption
 from structures.rigs.lowering import taken_off
 from structures.rigs.masts import CANTILEVER_K
-from structures.rigs.rig import Block, Foot, Member, Rig, State, Weight
+from structures.rigs.rig import Block, Foot, Member, Rig, State, Weight, brace_between
 from structures.rigs.structure import BallastWeight, Count, Spot, Structure, TrussId, at_most
 from structures.rigs.tubes import TubeBraces
 from structures.trusses.section import Section
@@ -106,9 +106,7 @@ class GroundStack(Ground, Structure):
             )
             if self.brace_height:
                 knee = (x, back, deck + self.brace_height)
-                parts.members.append(
-                    Member(f"brace of frame {number}", heel, knee, brace, math.dist(heel, knee), pinned=True)
-                )
+                parts.members.append(brace_between(f"brace of frame {number}", heel, knee, brace))
             for end, at in (("front", toe), ("rear", heel)):
                 parts.feet.append(
                     Foot(f"{end} foot of frame {number}", at, self.foot_pad**2, f"base of frame {number}")

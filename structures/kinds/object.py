@@ -12,6 +12,7 @@ from structures.rigs.bodies.faces import FixedFace, release_of, sails_of
 from structures.rigs.bodies.standing import WEIGHT_HINT, OwnWeight, Standing, own_weight
 from structures.rigs.bodies.tethers import Tethers
 from structures.rigs.hanging import Load, Offset, Size
+from structures.rigs.payload import LEAST_HINT, check_least, with_least
 from structures.rigs.rig import Rig, Roof, State, Weight
 from structures.rigs.structure import BallastWeight, Spot, at_most
 from structures.trusses.stock import Stock
@@ -58,16 +59,25 @@ class OpenRoof(Table):
 
 
 class PlacedWeight(Table):
-    """A weight that is always there, somewhere other than the middle."""
+    """Payload, such as a speaker or a counterweight, at a place of its own."""
 
     NOUN = "a weight that is off center"
     STARTER = 'name = "speaker"\nweight = "40 lb"\nheight = "6 ft"\nback = "-1 ft"'
 
     name: Name = ask("Name")
     weight: Load = ask("Weight", "Give its size as a face too, if it catches wind.")
+    least_weight: Load = ask("Least weight", LEAST_HINT, default=0.0)
     height: Annotated[float, Quantity(LENGTH, 0, 200 * FOOT)] = ask("Height of its center", default=0.0)
     right: Offset = ask("Right of center", "Left is negative.", default=0.0)
     back: Offset = ask("Behind center", "In front is negative.", default=0.0)
+
+    @model_validator(mode="after")
+    def _least_is_less(self) -> Self:
+        check_least(self.least_weight, self.weight)
+        return self
+
+    def placed(self) -> Weight:
+        return with_least(Weight(self.name, (self.right, self.back, self.height), self.weight), self.least_weight)
 
 
 class Object(Standing):
@@ -130,7 +140,7 @@ class Object(Standing):
             feet=sketching.feet(width, -depth / 2, depth / 2),
             weights=(
                 own_weight("object", self.weight, (0.0, 0.0, height / 2)),
-                *(Weight(each.name, (each.right, each.back, each.height), each.weight) for each in self.load),
+                *(each.placed() for each in self.load),
                 self.bags(self.ballast, (0.0, 0.0, 0.0)),
             ),
             sails=sails,
@@ -153,6 +163,10 @@ class Object(Standing):
             f"It moves as one piece, and its own {display.show(self.weight, WEIGHT)} is centered over its footprint.",
             "Only the faces and any roof that are entered catch wind, with its ballast. None shields another.",
         ]
+        if self.load:
+            lines.append(
+                "Its other weights count in full where they help to tip it, and hold it down only at their least."
+            )
         if self.ballast:
             lines.append(f"{display.show(self.ballast, WEIGHT)} of ballast is centered on its base, and lifts with it.")
         if self.guys:

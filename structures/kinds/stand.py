@@ -11,7 +11,7 @@ from structures.rigs.bodies import sketching
 from structures.rigs.bodies.body import WORST_SHARE, Body, Line, Side, Stated, Wall
 from structures.rigs.bodies.standing import WEIGHT_HINT, OwnWeight, Standing, own_weight
 from structures.rigs.hanging import Load, WorkTime
-from structures.rigs.rig import Block, Foot, Move, Rig, State
+from structures.rigs.rig import Block, Foot, Move, Rig, State, Weight
 from structures.rigs.structure import BallastWeight, Count, Spot, at_most
 from structures.trusses.stock import Stock
 from wind.shapes import EDGE_COEFFICIENT, TUBE_COEFFICIENT
@@ -112,17 +112,24 @@ class Stand(Standing):
             share, wall = 1.0 if self.stands == 1 else WORST_SHARE, Wall(self.load_width, self.load_height, top)
             front = Side(self.load, "y", area * share, middle, top, wall, quartering=1.0)
         end = Side("side of the load", "x", self._depth * self.load_height / self.stands, middle, top, _BOX)
+        return self._mast(top, (front, end), (own_weight("load", self.load_weight / self.stands, middle),))
+
+    def _mast(self, top: float, sides: tuple[Side, ...] = (), weights: tuple[Weight, ...] = ()) -> Rig:
+        """One stand with these sides and weights on it."""
         mast = Side("mast, from the front", "y", self.mast_width * top, (0.0, 0.0, top / 2), top, self.MAST)
+        stand = own_weight("stand", self.weight, (0.0, 0.0, top / 3))
         return self.rig(
-            Body(sides=(front, end, mast, replace(mast, name="mast, from the side", axis="x")), outside=self._outside),
+            Body(sides=(*sides, mast, replace(mast, name="mast, from the side", axis="x")), outside=self._outside),
             feet=self.feet(),
-            weights=(
-                own_weight("stand", self.weight, (0.0, 0.0, top / 3)),
-                own_weight("load", self.load_weight / self.stands, middle),
-                self.bags(self.ballast, (0.0, 0.0, 0.0)),
-            ),
+            weights=(stand, *weights, self.bags(self.ballast, (0.0, 0.0, 0.0))),
             ratings=self.ratings(top),
         )
+
+    def _as_loaded(self, top: float) -> tuple[Rig, ...]:
+        """Lights and speakers may not all be there to hold it down, so their stand must stay up with none too."""
+        if self.load != "lights or speakers":
+            return (self._one_stand(top),)
+        return self._one_stand(top), replace(self._mast(top), loading="with no load on it")
 
     @property
     def _outside(self) -> str:
@@ -148,7 +155,7 @@ class Stand(Standing):
             blocks=(Block((-half, -self.arm - self._depth / 2, bottom), (half, -self.arm + self._depth / 2, top)),),
             ratings=self.ratings(top),
             dimensions=sizes,
-            parts=(self._one_stand(top),),
+            parts=self._as_loaded(top),
         )
 
     def refusal(self, display: Display) -> str:

@@ -1,7 +1,7 @@
 """The limits of a rig with no frame.
 
-Each part that stands alone is checked by itself, and the lowest counts. A part whose anchors let go still holds what
-it would with no guys.
+Each part that stands alone is checked by itself, with its payload and without, and the lowest counts. A part whose
+anchors let go still holds what it would with no guys.
 """
 
 from bisect import bisect_left
@@ -13,6 +13,7 @@ from structures.checks.body_checks import BodyAnalysis, body_analysis
 from structures.checks.rules import Finding, Key, Trial
 from structures.limits.closed_form import rating_limits
 from structures.limits.search import CEILING, STEP
+from structures.rigs.payload import loadings
 from structures.rigs.rig import Rig
 
 Found = tuple[Key, float, Finding | None]
@@ -20,7 +21,8 @@ Found = tuple[Key, float, Finding | None]
 
 
 def parts_of(rig: Rig) -> tuple[Rig, ...]:
-    return rig.parts or (rig,)
+    """Each part that stands alone, under each of its loadings."""
+    return tuple(loading for part in rig.parts or (rig,) for loading in loadings(part))
 
 
 def _can_stand_unguyed(part: Rig) -> bool:

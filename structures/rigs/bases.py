@@ -13,7 +13,7 @@ from structures.rigs.assembly import Assembly
 from structures.rigs.ground import UNIT_WEIGHTS, Ground
 from structures.rigs.hanging import Size
 from structures.rigs.plates import METALS, block_arm, plate_arm
-from structures.rigs.rig import Box, Foot, Member, Weight
+from structures.rigs.rig import Box, Foot, Member, Weight, brace_between
 from structures.rigs.structure import BallastWeight, Spot, Structure, TrussId
 from structures.rigs.tubes import TubeBraces
 from structures.trusses.section import Section
@@ -203,9 +203,9 @@ class Based(Ground, Structure):
         parts.feet.append(Foot(name, at, self.base_pad**2, group, tower.section.lever / 2))
         for way, (dx, dy) in ways.items():
             out, where = reach / math.hypot(dx, dy), _outrigger_name(way, side)
-            tip, length = (x + dx * out, y + dy * out, 0.0), math.hypot(reach, self.knee)
+            tip = (x + dx * out, y + dy * out, 0.0)
             parts.members.append(Member(f"{where} outrigger", at, tip, sections.arm, reach))
-            parts.members.append(Member(f"{where} brace", tip, (x, y, self.knee), sections.brace, length, pinned=True))
+            parts.members.append(brace_between(f"{where} brace", tip, (x, y, self.knee), sections.brace))
             parts.feet.append(Foot(f"{where} foot", tip, self.foot_pad**2, group))
             if self.ballast_per_outrigger is not None:
                 parts.weights.append(self.ballast(self.ballast_per_outrigger, tip, tower.end))

@@ -10,7 +10,7 @@ from foundation.fields import AnyCase, FieldError, Name, Quantity, Switch, Table
 from foundation.units import FOOT, HOUR, INCH, LENGTH, MINUTE, MPH, POUND, SPEED, TIME, WEIGHT, Display
 from structures.frame.model import Point
 from structures.rigs.assembly import Assembly
-from structures.rigs.payload import LEAST_HINT, as_payload
+from structures.rigs.payload import LEAST_HINT, as_payload, check_least
 from structures.rigs.rig import Box, Sail, Weight
 from structures.rigs.structure import Count, KeyPath, Values, at_most
 from structures.trusses.section import Section
@@ -229,8 +229,7 @@ class Hung(Table):
         missing = [key for key in ("width", "height") if getattr(self, key) is None]
         if missing and (self.width or self.height or self.depth):
             raise FieldError(missing[0], "is missing. Give both width and height, so that its wind can be counted.")
-        if self.least_weight > self.weight * 1.001:
-            raise FieldError("least_weight", "is more than its weight. Lower it, or raise weight.")
+        check_least(self.least_weight, self.weight)
         return self
 
     def check_fit(self, path: KeyPath, under_beam: float, span: float, display: Display) -> None:

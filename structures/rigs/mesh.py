@@ -74,12 +74,13 @@ def _elements(member: Member, joints: list[int], nodes: list[Point]) -> list[Ele
             chain.append(len(nodes))
             nodes.append((x, y, z))
         chain.append(end)
+    gj = section.modulus / (2 * (1 + POISSON)) * section.torsion_constant
     return [
         Element(
             start,
             end,
             ea=section.modulus * section.area,
-            gj=section.modulus / (2 * (1 + POISSON)) * section.torsion_constant,
+            gj=gj if member.carries_torque or start != chain[0] else 0.0,  # Its far end keeps it from spinning.
             ei_major=section.modulus * section.inertia_major,
             ei_minor=section.modulus * section.inertia_minor,
             pinned_start=member.pinned and start == chain[0],

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from functools import lru_cache
 
+from foundation.fields import FieldError
 from foundation.units import FOOT, POUND
 from structures.rigs.rig import Box, Rig, Weight
 
@@ -17,13 +18,23 @@ ASSUMPTION = (
 )
 
 
+def check_least(least: float, weight: float) -> None:
+    """Refuses a `least_weight` that is over the weight, but for rounding."""
+    if least > weight * 1.001:
+        raise FieldError("least_weight", "is more than its weight. Lower it, or raise weight.")
+
+
 def as_payload(weight: Weight, least: float) -> Weight:
     """The weight with its least version, each with a box to catch wind if it has no size of its own."""
-    least = min(least, weight.force)
-    full = _boxed(weight)
-    if least == weight.force:
-        return full
-    return replace(full, least=_boxed(replace(weight, force=least, absent=weight.force - least)))
+    light = with_least(weight, least).least
+    return replace(_boxed(weight), least=_boxed(light) if light else None)
+
+
+def with_least(weight: Weight, least: float) -> Weight:
+    """The weight with its least version, which is all that may hold a rig down."""
+    if least >= weight.force:
+        return weight
+    return replace(weight, least=replace(weight, force=least, absent=weight.force - least))
 
 
 @lru_cache(maxsize=512)

@@ -28,6 +28,8 @@ class Member:
     k: float = 1.0
     """The effective length factor."""
     pinned: bool = False
+    carries_torque: bool = True
+    """False for a brace. Its pins and clamps have play, so it cannot be counted on to keep a mast from twisting."""
     chain_load: float = 0.0
     """Compression from a lifting chain that runs along it, which the frame does not see. A `HeadBlock` adds its own."""
     role: Literal["truss", "fitting", "link"] = "truss"
@@ -36,6 +38,11 @@ class Member:
     """Its corners have play, so it must also carry its load as a simple span."""
     unguyed: tuple[float, float] | None = None
     """Its length that can buckle and its K once its guys are gone, where guys hold it."""
+
+
+def brace_between(name: str, start: Point, end: Point, section: Section) -> Member:
+    """A member that only pushes and pulls on what it joins."""
+    return Member(name, start, end, section, math.dist(start, end), pinned=True, carries_torque=False)
 
 
 @dataclass(frozen=True)

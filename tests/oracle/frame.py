@@ -33,7 +33,7 @@ class Solved:
 def _matrices(truss, length, pinned):
     """Elastic, and geometric for a unit tension."""
     elastic, geometric, n = np.zeros((12, 12)), np.zeros((12, 12)), length
-    for pair, rigidity in (([0, 6], truss.ea), ([3, 9], truss.gj)):
+    for pair, rigidity in (([0, 6], truss.ea), ([3, 9], 0 if pinned else truss.gj)):
         elastic[np.ix_(pair, pair)] = rigidity / n * np.array([[1, -1], [-1, 1]])
     bending = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]) / n**3
     leaning = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / (30 * n)

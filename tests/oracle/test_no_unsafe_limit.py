@@ -34,6 +34,23 @@ def test_rigs_that_are_easy_to_overrate(rig):
     assert not [pair for pair in compare(*EASY_TO_OVERRATE[rig], plain_event) if pair.unsafe]
 
 
+DELICATE = {
+    "a block that nearly sinks in calm": ("tower", 30096),
+    "a block that just sinks in calm": ("tower", 10374),
+    "truss all but used up in calm": ("ground support", 30226),
+    "an anchor all but used up in calm": ("goal post", 10054),
+    "a short tube brace": ("goal post", 30338),
+    "a frame that has tipped": ("ground stack", 10372),
+    "a tower in the air": ("ground support", 20252),
+    "a guyed mast on one corner": ("tower", 20269),
+}
+
+
+@pytest.mark.parametrize("rig", DELICATE)
+def test_rigs_where_a_small_error_moves_a_limit_a_long_way(rig):
+    assert not [pair for pair in compare(*DELICATE[rig]) if pair.unsafe]
+
+
 def test_an_array_strikes_a_brace_that_ends_level_with_its_bottom():
     assert not [pair for pair in compare("tower", 20473) if pair.unsafe]
 

@@ -1,4 +1,4 @@
-"""What must hold for any rig, tried on seeded random ones of every computed kind."""
+"""What must hold for any rig, tried on seeded random ones of every framed kind."""
 
 import copy
 import random

@@ -47,6 +47,14 @@ def test_a_weight_out_in_front_helps_the_wind_to_tip_it():
     assert limits(hung)["overturning"] == gust(300 * 2 - 1.5 * 50 * 1, 1.55 * 32 * 4.4)
 
 
+def test_a_weight_holds_an_object_down_only_at_its_least():
+    """It is 1 ft behind the center, so 1 ft from the back edge."""
+    speaker = {"name": "speaker", "weight": "200 lb", "back": "1 ft"}
+    assert limits(SIGN | {"load": [speaker]})["overturning"] == gust(300 * 2, 1.55 * 32 * 4.4)
+    bolted_on = speaker | {"least_weight": "150 lb"}
+    assert limits(SIGN | {"load": [bolted_on]})["overturning"] == gust(300 * 2 + 150 * 1, 1.55 * 32 * 4.4)
+
+
 def test_a_flat_roof_lifts_an_object():
     """A free roof no longer than it is high takes 0.8 in clear flow along it, and 1.2 on its windward half across."""
     roofed = {key: SIGN[key] for key in ("kind", "weight", "footprint_width", "footprint_depth")}
@@ -109,6 +117,15 @@ def test_a_crank_lift():
     """The load is a box with Cf 1.4, and the 4 in mast has 2."""
     assert limits(LIFT)["overturning"] == gust(300 * 3, 1.4 * 6 * 12.5 + 2 * 14 / 3 * 7)
     assert limits(LIFT | {"arm": "1 ft"})["overturning"] == gust(200 * 3 + 100 * 2, 1.4 * 6 * 12.5 + 2 * 14 / 3 * 7)
+
+
+def test_a_tripod_must_stay_up_without_the_heavy_lamp_that_holds_it_down():
+    """The bare mast is worst in a quartering wind, which is 15° off square to an edge."""
+    keys = {"kind": "tripod", "height": "8 ft", "leg_spread": "4 ft", "weight": "10 lb"} | LOAD
+    small = {"load_width": "1 ft", "load_height": "1 ft"}
+    assert limits(keys | small)["overturning"] == gust(
+        10 * 4 / (2 * math.sqrt(3)), 1.2 * 4 * CORNER_ON * math.cos(math.radians(15))
+    )
 
 
 def test_a_tripod_tips_between_two_of_its_legs():

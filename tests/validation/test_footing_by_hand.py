@@ -156,6 +156,23 @@ def test_ballast_catches_wind(material, pounds, face):
     assert found["sliding"] == gust(0.6 * (MAST_WEIGHT + pounds), 1.2 * TRUSS * 14 + 1.3 * face * 2 * HALF)
 
 
+@pytest.mark.parametrize(("used", "stands"), [(0.99, True), (0.999, False)])
+def test_a_check_that_weight_alone_all_but_uses_up_leaves_nothing_for_wind(used, stands):
+    """Each of four pads, 3 ft square, carries 1,000 lb of ballast and 36 ft of truss."""
+    limit = trim_limit(GRID | {"base_pad": "3 ft", "allowable_bearing": f"{(1000 + 7 * 36) / 9 / used} psf"})
+    assert (limit.key, limit.speed > 0) == ("bearing", stands)
+
+
+def test_strength_is_not_followed_once_a_frame_has_tipped():
+    """A frame really tips once its check, which has a factor of 1.5, is used 1.5 times over."""
+    found = assess(STACK)
+    by_check = {limit.key: limit for limit in found.limits_by_check(found.states[0])}
+    assert by_check["strength"].cause is None
+    there = analysis_of(found.states[0].rig, found.setting).findings(by_check["strength"].speed)
+    tipping = next(finding.check for finding in there if finding.check.title == "Base tipping")
+    assert tipping.ratio == pytest.approx(1.5, rel=0.01)
+
+
 def test_a_slope_pushes_every_weight_downhill():
     found = rigid_limits(MAST | {"ground_slope": 0.08})
     assert found["sliding"] == gust((0.6 - 1.5 * 0.08) * MAST_WEIGHT, 1.2 * TRUSS * 14)

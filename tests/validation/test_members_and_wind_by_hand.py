@@ -175,6 +175,16 @@ def test_a_screen_on_one_mast_twists_it_as_a_closed_tube():
     assert twist == pytest.approx(torque * 72 / (10_100e3 / 2.66 * 21.8), rel=0.01)
 
 
+def test_the_mast_takes_all_of_a_screens_twist_down_to_its_base():
+    """Case B acts 2.4 ft off center. No brace is counted on to carry any of that torque."""
+    found = analysis(TOWER | OUTRIGGERS | {"banner": SCREEN})
+    loads = found.loads(30 * MPH)
+    solution = found.solver.solve(loads.forces[[loads.cases.index("wind from the front, case B to the left")]])
+    foot_of_mast = found.frame_checks.truss(solution)[0].places.index("mast")
+    torque = abs(solution.forces[0, foot_of_mast, 3]) / (POUND * FOOT)
+    assert torque == pytest.approx(PSF * 30**2 * SCREEN_AREA * 2.4, rel=0.01)
+
+
 def test_a_stacked_walls_mass_sways_on_its_uprights():
     """Unbraced, each is at best a fixed cantilever with an even mass: n = 0.56 √(EI ÷ m L⁴)."""
     heavy = STACK | {"screen": STACK["screen"] | {"weight": "9000 lb"}}
@@ -193,6 +203,19 @@ def test_a_tube_brace_buckles_long_before_it_yields(kind):
     steps = {step.symbol: step.value for step in check.steps}
     assert "brace" in check.case
     assert steps["Pa"] / POUND == pytest.approx(0.85**2 * euler / 1.65, rel=0.002)
+
+
+def test_thrust_bows_a_short_tube_brace_further():
+    """It is 5.66 ft long, at 45°, and weighs 0.864 lb/ft. The secant formula gives its moment under any thrust."""
+    short = {"outrigger": "4 ft", "brace_height": "4 ft", "tube_braces": TUBE, "ballast_per_tower": "20000 lb"}
+    found = analysis(TOWER | OUTRIGGERS | short | {"flown": ARRAY | {"weight": "3500 lb", "arm": "4 ft"}})
+    on_brace = np.array(found.frame_checks.truss(found.calm)[0].places) == "front left brace"
+    forces, length = found.calm.forces[0, on_brace], 4 * math.sqrt(2)
+    share = -forces[:, 0].mean() / POUND / (math.pi**2 * 10_100e3 * 0.3250 / (12 * length) ** 2)
+    u = math.pi / 2 * math.sqrt(share)
+    moment = 0.864 * math.sqrt(0.5) * length**2 / 8 * 2 * (1 / math.cos(u) - 1) / u**2
+    assert share > 0.2, "Or the bow would add too little to show"
+    assert abs(forces[:, 4]).max() / (POUND * FOOT) == pytest.approx(moment, rel=0.02)
 
 
 def test_a_brace_in_tension_is_not_held_to_its_buckling_load():

@@ -50,7 +50,8 @@ def pynite_model(frame, loads, held, taut, halved=True):
     for index, element in enumerate(frame.elements):
         name, span = f"M{index}", np.subtract(frame.nodes[element.end], frame.nodes[element.start])
         inertias = (element.ei_minor, element.ei_major) if span[:2].any() else (element.ei_major, element.ei_minor)
-        model.add_section(name, *np.array([element.ea, *inertias, element.gj]) / MODULUS)
+        gj = element.gj or 1e-6 * element.ei_minor  # With none at all, the node in its middle could spin.
+        model.add_section(name, *np.array([element.ea, *inertias, gj]) / MODULUS)
         if halved:
             model.add_node(f"{name} middle", *TO_PYNITE @ (frame.nodes[element.start] + span / 2))
         model.add_member(name, f"N{element.start}", f"N{element.end}", "aluminum", name)
