@@ -10,6 +10,7 @@ from foundation.units import FORCE, MOMENT, NUMBER, WEIGHT
 from foundation.working import Formula
 from structures.checks import guy_checks, stability
 from structures.checks.analysis import Setting
+from structures.checks.flat_slewing import flat_slewing
 from structures.checks.ratings import rating_trials
 from structures.checks.rules import Finding, Rule, Trial
 from structures.frame.model import Array
@@ -140,6 +141,9 @@ class BodyAnalysis:
                 trials.append(self._legs(wind, *self.body.legs))
             if rig.sails:
                 trials.append(self._slewing(forces))
+            if rig.sails and self.body.flat_bottomed:
+                sides, totals = np.ptp([foot.at[:2] for foot in rig.feet], axis=0), self._totals(forces + self.dead)
+                trials.append(flat_slewing("base", sides, *totals, rig.friction, self.factor))
         elif self.body.tethering.footed:
             trials.append(self._feet(forces))
         return trials

@@ -10,6 +10,7 @@ from foundation.units import AREA, FORCE, MOMENT, NUMBER, PRESSURE
 from foundation.working import Formula
 from structures.checks import guy_checks
 from structures.checks.blocks import Blocks
+from structures.checks.flat_slewing import flat_slewing
 from structures.checks.rules import Rule, Trial
 from structures.frame.model import Array, Solution
 from structures.rigs.rig import Rig
@@ -107,6 +108,8 @@ class Footing:
 
     def trials(self, solution: Solution, on_anchors: Array) -> list[Trial]:
         trials = [self.slewing(solution), self.bearing(solution)]
+        if len(self.rig.feet) > 1 and len({foot.name for foot in self.rig.feet}) == 1:
+            trials.append(self.flat_slewing(solution))
         if self._bases:
             trials.append(self.base_slip(solution))
         if self.tipping_levers:
@@ -229,6 +232,13 @@ class Footing:
         givens = {"Mz": moment(*pivots.T), "Mc": moment(center[:, :1], center[:, 1:])}
         holding = np.maximum(loads @ levers, 0)
         return Trial(SLEWING, names, givens | {"Nr": holding, "μ": self.rig.friction, "S": self.factor})
+
+    def flat_slewing(self, solution: Solution) -> Trial:
+        """The same for a rig on one plate or block, if that lies flat. Two or more hold each other from turning."""
+        places = np.array([foot.at for foot in self.rig.feet])
+        force, moment = -solution.reactions.sum(axis=1), np.cross(solution.reactions, places - places.mean(axis=0))
+        name, sides = self.rig.feet[0].name, np.ptp(self._places, axis=0)
+        return flat_slewing(name, sides, force, moment.sum(axis=1), self.rig.friction, self.factor)
 
     def bearing(self, solution: Solution) -> Trial:
         """The ground's pressure. A rig's towers all have the same base, so it stands on blocks or on none."""

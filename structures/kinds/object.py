@@ -135,8 +135,9 @@ class Object(Standing):
             sketching.up("Height", -width / 2, 0.0, height),
             sketching.across("Footprint", "side", -depth / 2, depth / 2),
         )
+        tethering = self.guys.footed(bool(sails)) if self.guys else Tethering()
         return self.rig(
-            Body(tethering=self.guys.footed(bool(sails)) if self.guys else Tethering(), lines=tuple(lines)),
+            Body(tethering=tethering, lines=tuple(lines), flat_bottomed=True),
             feet=sketching.feet(width, -depth / 2, depth / 2),
             weights=(
                 own_weight("object", self.weight, (0.0, 0.0, height / 2)),

@@ -1,6 +1,7 @@
 """The least ballast that lets a structure hold given gusts."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -9,6 +10,7 @@ import numpy as np
 
 from foundation.units import GRAVITY, POUND, round_to
 from structures.checks.analysis import Analysis
+from structures.checks.blocks import BLOCK_BEARING
 from structures.checks.guy_checks import is_anchor
 from structures.checks.rules import Finding, Trial
 from structures.frame.model import Array
@@ -66,7 +68,7 @@ def _gust(target: Target) -> float:
 
 
 def _obstacle(assessment: Assessment, target: Target) -> Finding | None:
-    """The failure that decides how much ballast is needed. Bearing only gets worse with ballast, so it has no say."""
+    """The failure that decides how much ballast is needed. Bearing has no say until the rest is met."""
     found = [finding for finding in failures(assessment, target) if finding.key != "bearing"]
     return next((finding for finding in found if finding.key in _HEEDLESS), found[0] if found else None)
 
@@ -101,6 +103,8 @@ def _least_ballast(assessment: Assessment, targets: tuple[Target, ...], spot: Sp
             return Ballast(None, least)
         enough = least
     left = [finding for target in targets for finding in failures(scale.laden(enough), target)]
+    if left and scale.at_base and (centering := scale.centering(enough, targets)):
+        return Ballast(centering * scale.step)
     return Ballast(enough * scale.step, left[0] if left else None)
 
 
@@ -148,6 +152,26 @@ class _Scale:
             short.append((count, found.check.ratio))
             count = min(self._next_up(short, found), self.most)
         return self._narrow(short, count, target)
+
+    def centering(self, count: int, targets: tuple[Target, ...]) -> int | None:
+        """The least count above this that stops a block sinking, if any does.
+
+        Weight brings the load nearer the block's center, so up to a point it lowers the pressure on the ground.
+        """
+
+        def pressure(tried: int) -> float:
+            """The worst ratio: zero if all pass, and infinite if anything but a block's bearing fails."""
+            found = [finding.check for target in targets for finding in failures(self.laden(tried), target)]
+            ratios = (check.ratio if check.clause == BLOCK_BEARING.clause else math.inf for check in found)
+            return max(ratios, default=0.0)
+
+        before, now = math.inf, pressure(count)
+        while now < before and count < self.most:
+            short, count = count, min(count + max(count // 5, _LIGHT_FRAME), self.most)
+            before, now = now, pressure(count)
+            if not now:
+                return bisect_left(range(count), True, lo=short + 1, key=lambda tried: not pressure(tried))
+        return None
 
     def _next_up(self, short: Shortfalls, found: Finding) -> int:
         """A guess where this weight is what the check lacks. Otherwise what is there now, a lot, and then the most."""

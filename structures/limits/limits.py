@@ -1,6 +1,6 @@
 """The lowest reference gust that uses up each check.
 
-1. A rig is checked under each of its loadings, since payload may be missing. The lowest limit counts.
+1. A rig is checked under each of its loadings, since payload may be missing and ground may give. The lowest counts.
 2. Rigid-body checks, swing and ratings are solved for the gust outright (`closed_form`). The checks that need the
    frame are searched for, below the lowest of those (`search`).
 3. An anchor that drags only sheds its load. So the rig with no guys stands in where it holds more, unless a guy has

@@ -12,7 +12,7 @@ from foundation.units import FOOT, INCH, LENGTH, SMALL_LENGTH, WEIGHT, Display
 from structures.rigs.assembly import Assembly
 from structures.rigs.ground import UNIT_WEIGHTS, Ground
 from structures.rigs.hanging import Size
-from structures.rigs.plates import METALS, block_arm, plate_arm
+from structures.rigs.plates import METALS, block_arm, plate_arm, with_ground
 from structures.rigs.rig import Box, Foot, Member, Weight, brace_between
 from structures.rigs.structure import BallastWeight, Spot, Structure, TrussId
 from structures.rigs.tubes import TubeBraces
@@ -229,10 +229,23 @@ class Based(Ground, Structure):
         """
         (width, depth), at, block = self._sides, tower.start, self.base == "block"
         parts.feet.append(Foot(name, at, 5 * width * depth / 9, group, tower.section.lever / 2, under_block=block))
+        hard = arm if self._ground_gives else None
+        if hard:
+            arm = with_ground(hard, width, depth, self.allowable_bearing)
         for dx, dy in CORNERS.values():
             corner = (at[0] + dx * width / 2, at[1] + dy * depth / 2, 0.0)
-            parts.members.append(Member(name, at, corner, arm, 0.1, role="link" if block else "fitting"))
+            parts.members.append(
+                Member(name, at, corner, arm, 0.1, role="link" if block else "fitting", on_hard_ground=hard)
+            )
             parts.feet.append(Foot(name, corner, width * depth / 9, group, under_block=block))
+
+    @property
+    def _ground_gives(self) -> bool:
+        """Whether the ground's give is modeled: under a block, which has none of its own, and plates under a grid.
+
+        A grid leans on its plates to keep from swaying.
+        """
+        return self.base == "block" or (self.base == "plates" and self.KIND == "ground support")
 
     @property
     def _on_pads(self) -> bool:
@@ -281,6 +294,8 @@ class Based(Ground, Structure):
                 f"{self.ballast_wind_assumption()}"
             )
         lines += [*self.ground_assumptions(display), base]
+        if self._ground_gives:
+            lines.append("It is checked on hard ground, and on ground that gives as that pressure suggests.")
         if self.tube_braces and self.base == "outriggers":
             lines.append(self.tube_braces.assumption(display))
         return lines

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from foundation.fields import FieldError
 from foundation.units import FOOT, POUND
+from structures.rigs.plates import on_hard_ground
 from structures.rigs.rig import Box, Rig, Weight
 
 AREA_PER_WEIGHT = 0.02 * FOOT**2 / POUND
@@ -39,6 +40,14 @@ def with_least(weight: Weight, least: float) -> Weight:
 
 @lru_cache(maxsize=512)
 def loadings(rig: Rig) -> tuple[Rig, ...]:
+    """Each way that the rig must be checked: with each payload, and again on hard ground if its own gives."""
+    found = _payloads(rig)
+    if any(member.on_hard_ground for member in rig.members):
+        found += tuple(map(on_hard_ground, found))
+    return found
+
+
+def _payloads(rig: Rig) -> tuple[Rig, ...]:
     """The rig with its least payload, with all of it, and with that of each side where the two could balance."""
     if not any(weight.least for weight in rig.weights):
         return (rig,)

@@ -3,11 +3,16 @@
 import math
 from dataclasses import dataclass, replace
 
-from foundation.units import FOOT, KSI, POUND
+from foundation.units import FOOT, KSI, POUND, PSF
+from structures.rigs.rig import Rig
 from structures.trusses.section import ALUMINUM_MODULUS, Section
 
 _RIGID = 100
 """A block's arms are this many times as stiff as the tower."""
+_SUBGRADE = 40 * 3
+"""Per meter: the ground's modulus over its allowable pressure. Bowles' rule, with a factor of safety of 3."""
+_HARD_GROUND = 100_000 * PSF
+"""The allowable pressure of ground that does not give."""
 
 
 @dataclass(frozen=True)
@@ -54,3 +59,20 @@ def plate_arm(tower: Section, width: float, depth: float, thickness: float, mate
 def block_arm(tower: Section) -> Section:
     """A rigid arm that weighs nothing."""
     return replace(tower, name="Block", weight=0.0, modulus=_RIGID * tower.modulus)
+
+
+def with_ground(arm: Section, width: float, depth: float, allowable_bearing: float) -> Section:
+    """The arm, softened by the give of the ground.
+
+    The base rocks about its center onto two corners. A sixth of its area at each makes it as stiff as on an even bed.
+    """
+    spring, reach = _SUBGRADE * allowable_bearing * width * depth / 6, math.hypot(width, depth) / 2
+    of_ground = spring * reach**3 / (3 * arm.modulus)
+    return replace(arm, inertia_major=1 / (1 / arm.inertia_major + 1 / of_ground))
+
+
+def on_hard_ground(rig: Rig) -> Rig:
+    """The rig on ground that does not give, where its bases take more of the moment and its beams and guys less."""
+    members = tuple(replace(each, section=each.on_hard_ground or each.section) for each in rig.members)
+    loading = f"{rig.loading}, on hard ground" if rig.loading else "on hard ground"
+    return replace(rig, members=members, allowable_bearing=_HARD_GROUND, loading=loading)

@@ -38,6 +38,8 @@ class Member:
     """Its corners have play, so it must also carry its load as a simple span."""
     unguyed: tuple[float, float] | None = None
     """Its length that can buckle and its K once its guys are gone, where guys hold it."""
+    on_hard_ground: Section | None = None
+    """For an arm of a plate or block whose `section` includes the give of the ground: its section without that."""
 
 
 def brace_between(name: str, start: Point, end: Point, section: Section) -> Member:

@@ -4,7 +4,7 @@ from datetime import date
 
 from tests.oracle.dice import Dice, feet, pounds
 from tests.oracle.eurocode import ROUGHNESS
-from tests.oracle.options import add_options
+from tests.oracle.options import add_base_under_a_grid, add_options
 
 KINDS = ("goal post", "tower", "ground stack", "ground support")
 """The kinds that the second program can build. A new kind of the product is not covered until it is added here."""
@@ -20,7 +20,10 @@ _RESTRAINTS = ("free", "tied", "guided")
 
 
 def random_event(kind, seed):
-    return _without_blanks(add_options(Dice(f"options {kind} {seed}"), plain_event(kind, seed)))
+    event, dice = add_options(Dice(f"options {kind} {seed}"), plain_event(kind, seed)), Dice(f"base {seed}")
+    if kind == "ground support" and seed % 6 == 5:
+        add_base_under_a_grid(dice, event["structure"][0])
+    return _without_blanks(event)
 
 
 def eurocode_event(kind, seed):

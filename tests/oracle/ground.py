@@ -2,11 +2,16 @@
 
 import math
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
 _TURNS = np.radians(np.arange(0, 360, 0.25))
 _OUTWARD = np.array([np.cos(_TURNS), np.sin(_TURNS)])
+_STEPS = np.sinh(np.linspace(-2.4, 2.4, 21)) / 4
+_PIVOTS = np.array(list(product(_STEPS, repeat=2)))
+_CELLS = np.array(list(product((np.arange(10) - 4.5) / 10, repeat=2)))
+"""The middles of a hundred equal parts of a unit square."""
 
 
 def _share(demand, capacity):
@@ -39,6 +44,7 @@ class Ground:
         self.ways = ways / np.linalg.norm(ways, axis=1, keepdims=True)
         self.working_loads = np.array([rope.working_load for rope in model.ropes])
         self.holds = np.array([math.inf if rope.holds is None else rope.holds for rope in model.ropes])
+        self._under_a_grid = sum(bool(bar.sleeve) for bar in model.bars) > 2
         self.totals = loads.patterns.sum(axis=1)
         self.totals[0] = 0  # All the other patterns count as wind.
 
@@ -99,6 +105,8 @@ class Ground:
         if model.ropes:
             found["guys"] = _share(solved.tensions, self.allowed(pressure)).max(axis=1)
         sliding, tipping = [self._slewing(seated)], []
+        if len(model.feet) == 5 and (model.blocks or model.plates):
+            sliding.append(self._slewing_flat(reactions))
         if self.guys:
             found["lines"] = (solved.tensions / self.working_loads).max(axis=1)
             found["anchors"] = _share(solved.tensions, self.holds - pressure * self.loads.on_anchors).max(axis=1)
@@ -109,7 +117,7 @@ class Ground:
             push = np.hypot(*added[:, :, :2].sum(axis=1).T) - model.friction * added[:, :, 2].sum(axis=1)
             sliding.append(_share(self.factor * push, model.friction * at_rest[:, 2].sum()))
             ys = self.feet[own, 1]
-            for edge, sense in ((ys.min(), 1), (ys.max(), -1)) if np.ptp(ys) else ():
+            for edge, sense in ((ys.min(), 1), (ys.max(), -1)) if np.ptp(ys) and not self._under_a_grid else ():
                 # A guy's moment about the edge is that of its upward pull at its anchor, which is on the ground.
                 arms, by_guy = sense * (ys - edge), np.zeros(len(model.ropes))
                 for guy, way in zip(self.guys, self.ways, strict=True):
@@ -136,6 +144,22 @@ class Ground:
             np.linalg.norm(feet[:, None] - centers, axis=2), [[foot.spread] for foot in self.model.feet]
         )
         return np.vstack([np.ones(len(centers)), centers.T]), self.model.friction * levers
+
+    def _slewing_flat(self, reactions):
+        """One plate or block, with its load spread over the effective rectangle. Pivots lie in a grid."""
+        (fx, fy, loads), (x, y, _) = reactions.transpose(2, 0, 1), self.feet.T
+        sides, total = np.ptp(self.feet[:, :2], axis=0), loads.sum(axis=1, keepdims=True)
+        middles = loads @ self.feet[:, :2] / np.maximum(total, 1e-9)
+        used = []
+        for case, middle in enumerate(middles):
+            bears = np.maximum(sides - 2 * abs(middle), sides / 10)
+            pivots = _PIVOTS * bears.max()
+            apart = pivots[:, None] - _CELLS * bears
+            holding = self.model.friction * total[case] * np.sqrt((apart**2).sum(axis=2)).mean(axis=1)
+            twist = fy[case] @ (x - middle[0]) - fx[case] @ (y - middle[1])
+            turning = abs(twist - pivots @ (fy[case].sum(), -fx[case].sum())) + (self.factor - 1) * abs(twist)
+            used.append((turning / np.maximum(holding, 1e-6)).max())
+        return np.array(used)
 
     def _slewing(self, reactions):
         (centers, levers), (x, y, _), (fx, fy, loads) = self._pivots, self.feet.T, reactions.transpose(2, 0, 1)

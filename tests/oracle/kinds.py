@@ -136,30 +136,40 @@ def _ballast(model, keys, weight, bears_at, mast):
         _standing_box(model, (side, side, height), weight, bears_at, mast)
 
 
-def _base(model, keys, truss, x, ways, group):
-    foot, mast = (x, 0, 0), truss("tower_truss", True)
+def _base(model, keys, truss, foot, ways, group):
+    (x, y, _), mast = foot, truss("tower_truss", True)
     _ballast(model, keys, keys.ballast_per_tower, foot, foot)
     if keys.base == "plates":
-        _plate(model, keys, mast, x, group)
+        _plate(model, keys, mast, foot, group)
     elif keys.base == "block":
         size = (keys.block_width, keys.block_depth or keys.block_width, keys.block_height)
         weight = (keys.block_weight or 145 * math.prod(size)) - mast.weight * keys.block_height
         _standing_box(model, size, max(weight, 0), foot, foot)
         rigid = {name: 100 * getattr(mast, name) for name in ("ea", "gj", "ei", "ei_sideways")}
         model.blocks.append((len(model.feet), size[:2]))
-        _slab(model, mast, replace(mast, weight=0, **rigid), x, size[:2], group)
+        _slab(model, mast, _on_soil(model, keys, replace(mast, weight=0, **rigid), size[:2]), foot, size[:2], group)
     else:
         model.feet.append(Foot(foot, (keys.base_pad or 4) ** 2, group, mast.lever / 2))
         brace = truss("tube_braces" if keys.tube_braces else "base_truss")
         for way in ways:
             out = keys.outrigger * np.array(way) / math.hypot(*way)
-            tip, knee = (x + out[0], out[1], 0), (x, 0, keys.brace_height)
+            tip, knee = (x + out[0], y + out[1], 0), (x, y, keys.brace_height)
             model.feet.append(Foot(tip, (keys.foot_pad or 2) ** 2, group))
             model.bars.append(Bar(foot, tip, truss("base_truss"), keys.outrigger))
             model.bars.append(Bar(tip, knee, brace, math.dist(tip, knee), pinned=True))
 
 
-def _plate(model, keys, mast, x, group):
+def _on_soil(model, keys, arm, sides):
+    """Two corners must resist rocking as a bed of k = 40 × 3 × qa a meter does, with k·B³·D/12."""
+    if keys.hard_ground:
+        model.bearing = math.inf
+        return arm
+    corner = 120 * 0.3048 * model.bearing * sides[0] ** 3 * sides[1] / 12 / (2 * (sides[0] / 2) ** 2)
+    cube = (math.hypot(*sides) / 2) ** 3
+    return replace(arm, ei=cube / 3 / (cube / 3 / arm.ei + 1 / corner))
+
+
+def _plate(model, keys, mast, foot, group):
     density, modulus, stress = _METALS[keys.plate_material or "steel"]
     sides, thickness = (keys.plate_size, keys.plate_depth or keys.plate_size), keys.plate_thickness
     overhangs, diagonal = [(side - mast.size) / 2 for side in sides], math.hypot(*sides) / 2
@@ -172,15 +182,19 @@ def _plate(model, keys, mast, x, group):
     arm = replace(mast, weight=weight, ea=mast.ea * stiffer, gj=mast.gj * stiffer, ei=ei, ei_sideways=mast.ei * stiffer)
     corners = [len(model.feet) + 1 + corner for corner in range(4)]
     model.plates.append(Plate(corners, sides, overhangs, density * thickness, stress * thickness**2 / 4))
-    _slab(model, mast, arm, x, sides, group)
+    if keys.kind == "ground support":
+        arm = _on_soil(model, keys, arm, sides)
+    _slab(model, mast, arm, foot, sides, group)
 
 
-def _slab(model, mast, arm, x, sides, group):
+def _slab(model, mast, arm, foot, sides, group):
     """A foot at the center, and an arm to a foot at each corner."""
-    model.feet.append(Foot((x, 0, 0), math.prod(sides) * 5 / 9, group, mast.lever / 2))
+    model.feet.append(Foot(foot, math.prod(sides) * 5 / 9, group, mast.lever / 2))
     for dx, dy in _CORNERS:
-        model.feet.append(Foot((x + dx * sides[0] / 2, dy * sides[1] / 2, 0), math.prod(sides) / 9, group))
-        model.bars.append(Bar((x, 0, 0), model.feet[-1].at, arm, windy=False))
+        model.feet.append(
+            Foot((foot[0] + dx * sides[0] / 2, foot[1] + dy * sides[1] / 2, 0), math.prod(sides) / 9, group)
+        )
+        model.bars.append(Bar(foot, model.feet[-1].at, arm, windy=False))
 
 
 def _guy(model, keys, x, y, sideways, lengthways):
@@ -247,7 +261,7 @@ def goal_post(model, keys, truss, stage):
     for side, leg in ((-1, "left leg"), (1, "right leg")):
         x = side * half
         model.bars.append(Bar((x, 0, 0), (x, 0, keys.tower_height), mast, length, sleeve=(x, 0, beam)))
-        _base(model, keys, truss, x, [(0, -1), (0, 1)], None if joined else leg)
+        _base(model, keys, truss, (x, 0, 0), [(0, -1), (0, 1)], None if joined else leg)
         _guy(model, keys, x, 0, [side], [-1, 1])
         for panel in panels:
             if panel.place in (leg, "both legs"):
@@ -263,7 +277,7 @@ def tower(model, keys, truss, stage):
         at = keys.guys.height or tall
         length = _with_springs(mast, tall, length, at + 2.1 * (tall - at), _spring(model.ropes) * (at / tall) ** 4)
     model.bars.append(Bar((0, 0, 0), head, mast, length, chain=flown.weight if flown else 0))
-    _base(model, keys, truss, 0, _CORNERS, None)
+    _base(model, keys, truss, (0, 0, 0), _CORNERS, None)
     if flown and not stage.unhung:
         hook, tie = (0, -flown.arm, tall), None
         arm = replace(mast, weight=0, moment=keys.head_moment or mast.moment)
@@ -368,8 +382,12 @@ def ground_support(model, keys, truss, stage):
     for side, y in product((-1, 1), ys):
         x = side * half
         model.bars.append(Bar((x, y, 0), (x, y, keys.tower_height), mast, length, sleeve=(x, y, grid)))
-        model.feet.append(Foot((x, y, 0), (keys.base_pad or 4) ** 2, None if keys.tied_bases else (x, y)))
-        _ballast(model, keys, keys.ballast_per_tower, (x, y, 0), (x, y, 0))
+        group = None if keys.tied_bases else (x, y)
+        if keys.base:
+            _base(model, keys, truss, (x, y, 0), _CORNERS, group)
+        else:
+            model.feet.append(Foot((x, y, 0), (keys.base_pad or 4) ** 2, group))
+            _ballast(model, keys, keys.ballast_per_tower, (x, y, 0), (x, y, 0))
 
 
 def _stage_tower_length(keys, mast, grid, k, ropes):

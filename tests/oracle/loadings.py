@@ -1,4 +1,4 @@
-"""A state's limit: the lowest over the ways that its payload may hang, with or without its guys."""
+"""A state's limit: the lowest with each payload, on hard ground or soft, and with or without its guys."""
 
 from functools import cached_property
 
@@ -37,6 +37,9 @@ class Loadings:
     def __init__(self, keys, stage):
         self.event, self.stage, self._checks = plain(keys), stage, {}
         self.payloads = _payloads(self.event.structure[0]) | {"full": {}}
+        structure = self.event.structure[0]
+        if structure.base == "block" or (structure.base == "plates" and structure.kind == "ground support"):
+            self.payloads |= {f"{name}, hard": each | {"hard_ground": True} for name, each in self.payloads.items()}
         self.guyed = bool(self.event.structure[0].guys)
 
     def check(self, payload, guyed):

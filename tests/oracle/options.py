@@ -52,6 +52,17 @@ def add_options(dice, event):
     return event
 
 
+def add_base_under_a_grid(dice, keys):
+    """Plates, a block or outriggers in place of a ground support's pads."""
+    plates = {"base": "plates", "plate_size": feet(dice.length(3, 6)), "plate_depth": dice.maybe(0.3, "4 ft")}
+    plates["plate_thickness"] = f"{dice.choice([0.5, 0.75, 1, 1.5])} in"
+    block = {"base": "block", "block_width": feet(dice.length(3, 6)), "block_height": feet(dice.length(1, 3))}
+    block["block_depth"] = dice.maybe(0.5, feet(dice.length(3, 6)))
+    outriggers = {"base": "outriggers", "base_truss": "c", "outrigger": feet(dice.length(3, 5))}
+    outriggers["brace_height"] = feet(dice.length(3, 5))
+    keys |= {"base_pad": None} | dice.choice([plates, block, outriggers])
+
+
 def _ground(dice, keys, stacks):
     if dice.random() < 0.25:
         keys |= {"surfaces": dice.choice(stacks), "friction_figures": dice.maybe(0.7, "ballast study")}

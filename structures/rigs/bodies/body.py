@@ -104,6 +104,8 @@ class Body:
     """Fabric, to draw."""
     run: float = 0.0
     """Its whole length along x, where only a part of it is drawn."""
+    flat_bottomed: bool = False
+    """It may bear all over its footprint, which is centered on the origin, and not only at the corners."""
     least_factor: float = 1.0
     """The stability factor of its trade's own method, where the site's code may have a lower one."""
     outside: str = ""
