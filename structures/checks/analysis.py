@@ -120,7 +120,8 @@ class Analysis:
         if self.solver.is_quicker_than(RIGID_FREQUENCY, self._masses) or not 0 < self.frequency < RIGID_FREQUENCY:
             return ()
         outline, height = np.array(self.rig.outline()), self.rig.height
-        width, depth = np.ptp(outline[outline[:, 2] >= height / 2, :2], axis=0).tolist()
+        upper_half = outline[outline[:, 2] > height / 2 + 1e-6, :2]  # A tie is left out, which gives more sway.
+        width, depth = np.ptp(upper_half, axis=0).tolist()
         frame, wind = (self.frequency, self.setting.factors.damping, height), self.setting.wind
         return wind.sway(SwayingFrame(*frame, width, depth)), wind.sway(SwayingFrame(*frame, depth, width))
 

@@ -67,7 +67,7 @@ SLEWING = Rule(
     {
         "Mz": (MOMENT, "Moment of the wind about the point, in plan"),
         "Mc": (MOMENT, "The twist: its moment about the center of the feet's loads"),
-        "Nr": (MOMENT, "Each foot's load times its distance, summed"),
+        "Nr": (MOMENT, "Each foot's load times its distance, summed, less a fifth of any gain from the wind"),
         "μ": (NUMBER, "Friction"),
     }
     | _FACTOR,
@@ -93,6 +93,8 @@ _RINGS = np.concatenate([r * np.c_[np.cos(_TURNS), np.sin(_TURNS)] for r in (0.1
 """Pivots to try besides the feet, in distances of the farthest foot from their middle."""
 _CIRCLE = np.array([(np.cos(turn), np.sin(turn)) for turn in np.linspace(0, 2 * np.pi, 48, endpoint=False)])
 """And these round each tower's footprint, where the worst one lies when that foot carries nearly everything."""
+_DOUBTED_HELP = 0.2
+"""Wind that presses outer feet down helps them against slewing. We overstate it on truss, so this share is left out."""
 _NO_MOMENT = 1e-6
 """Newton-meters. Less is rounding, which must not fail a rig that stands on one foot."""
 
@@ -230,7 +232,8 @@ class Footing:
 
         center = loads @ self._places / np.maximum(loads.sum(axis=1, keepdims=True), 1e-9)
         givens = {"Mz": moment(*pivots.T), "Mc": moment(center[:, :1], center[:, 1:])}
-        holding = np.maximum(loads @ levers, 0)
+        holding, in_calm = loads @ levers, self._blocks.on_high_spots(self.calm.reactions[:, :, 2]) @ levers
+        holding = np.maximum(holding - _DOUBTED_HELP * np.maximum(holding - in_calm, 0), 0)
         return Trial(SLEWING, names, givens | {"Nr": holding, "μ": self.rig.friction, "S": self.factor})
 
     def flat_slewing(self, solution: Solution) -> Trial:

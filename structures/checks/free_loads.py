@@ -81,9 +81,14 @@ class FreeLoad:
         if start[2] == end[2] or low > high + _NEAR:  # A brace that ends just under the load is in its way too.
             return None
         levels, half = np.linspace(min(low, high), high, _LEVELS), max(member.section.width, member.section.depth) / 2
+        overlap = self.width / 2 + half - _NEAR
+        if start[0] != end[0]:  # A slanting brace is nearest just where it passes out of line.
+            edges = x + (overlap - 1e-9) * np.array([-1, 1])
+            at_edges = start[2] + (edges - start[0]) / (end[0] - start[0]) * (end[2] - start[2])
+            levels = np.append(levels, at_edges.clip(levels[0], high))
         places = start + np.outer((levels - start[2]) / (end[2] - start[2]), end - start)
         gaps = np.maximum(np.abs(places[:, 1] - y) - self.depth / 2 - half - slope * (hung - levels), _NEAR)
-        in_line = np.abs(places[:, 0] - x) < self.width / 2 + half - _NEAR
+        in_line = np.abs(places[:, 0] - x) < overlap
         reaches = np.where(in_line, (hung - levels) / gaps, 0.0)
         first = int(reaches.argmax())
         return Obstacle(member.name, float(gaps[first]), float(hung - levels[first])) if reaches[first] > 1 else None

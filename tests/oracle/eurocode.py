@@ -116,8 +116,11 @@ class EurocodeAir:
         return density / 2 * (_PEAK_OVER_GUST * _MPS) ** 2 / _PSF * self._over_open_country(z)
 
     def gust(self, z):
-        """Over the reference gust, from zmin up."""
-        return math.sqrt(self._over_open_country(z))
+        """Over the reference gust. Below the least height it falls on, as it does from twice that height."""
+        terrain, shore = self.site.terrain, _km(self.site.shore_distance)
+        least = {"DE": 7 if terrain == "inland" else 4, "UK": 2}.get(self.site.annex, self.zmin)
+        per_doubling = self._exposure(2 * least, 1, terrain, shore) / self._exposure(least, 1, terrain, shore)
+        return math.sqrt(self._over_open_country(z) * per_doubling ** min(math.log2(z * _METERS / least), 0))
 
     def sway_factor(self, speed, hertz, height, across, along):
         """cscd by annex B."""

@@ -247,5 +247,5 @@ class Model:
             if self.roof:
                 points.append((side * self.roof.width, side * self.roof.depth, self.roof.eave))
         half = self.height / 2
-        xs, ys, _ = zip(*(point for point in points if point[2] >= half), strict=True)
+        xs, ys, _ = zip(*(point for point in points if point[2] > half + 1e-6), strict=True)
         return max(xs) - min(xs), max(ys) - min(ys)

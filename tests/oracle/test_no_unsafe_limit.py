@@ -67,13 +67,17 @@ def test_a_line_that_is_overloaded_in_calm_counts_though_its_anchor_drags_too():
         ("ground support", 14),
         ("ground support", 10490),
         ("tower", 20494),
+        ("tower", 264),
+        ("tower", 275),
+        ("tower", 329),
     ],
 )
 def test_nor_is_one_under_the_eurocode(kind, seed):
     """The roof of seed 14 slides first in a quartering wind that lifts its leeward slope and its windward end.
 
     The towers of seed 10490 are half as tall again as the band in which the pressure is constant. The mast of
-    seed 20494 sways, in a town in the UK.
+    seed 20494 sways, in a town in the UK. The array of seed 264 lands with its top at just half the mast's height,
+    and that of seed 275 strikes a brace where it passes out of line. Wind helps the plate of seed 329 to grip.
     """
     pairs = compare(kind, seed, eurocode_event)
     assert pairs
