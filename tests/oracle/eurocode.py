@@ -16,7 +16,7 @@ ROUGHNESS = {
     "FR": {"0": (0.005, 1), "II": (0.05, 2), "IIIa": (0.2, 5), "IIIb": (0.5, 9), "IV": (1, 15)},
     "NL": {"coast": (0.005, 1), "open": (0.2, 4), "built": (0.5, 7)},
     # These two have profiles of their own, and use a roughness only for a frame that sways.
-    "DE": {"coast": (0.01, 1), "inland": (0.05, 2)},
+    "DE": {"coast": (0.02, 4), "inland": (0.1, 7)},
     "UK": {"country": (0.05, 2), "town": (0.3, 5)},
 }
 _OPEN_COUNTRY = {None: "II", "FR": "II", "NL": "open", "DE": "inland", "UK": "country"}
@@ -118,7 +118,7 @@ class EurocodeAir:
     def gust(self, z):
         """Over the reference gust. Below the least height it falls on, as it does from twice that height."""
         terrain, shore = self.site.terrain, _km(self.site.shore_distance)
-        least = {"DE": 7 if terrain == "inland" else 4, "UK": 2}.get(self.site.annex, self.zmin)
+        least = 2 if self.site.annex == "UK" else self.zmin
         per_doubling = self._exposure(2 * least, 1, terrain, shore) / self._exposure(least, 1, terrain, shore)
         return math.sqrt(self._over_open_country(z) * per_doubling ** min(math.log2(z * _METERS / least), 0))
 

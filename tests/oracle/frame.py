@@ -239,7 +239,7 @@ class Frame:
         on, let_go = np.ones((count, len(deciding)), dtype=bool), np.zeros((count, len(deciding)), dtype=int)
         axial, moves = np.zeros((count, len(self.bars))), np.zeros_like(loads)
         pulls, stands, left = np.zeros((count, len(self._rows))), np.zeros(count, dtype=bool), np.arange(count)
-        for turn in range(50):
+        for turn in range(40 + 2 * len(deciding)):  # After ten rounds, only one switch flips in each.
             # A foot that pulls when it grips and sinks when it is free is sliding.
             grips = on[left, :feet] & (let_go[left, :feet] < 2)
             engaged = np.c_[np.stack([grips, grips, on[left, :feet]], axis=2).reshape(len(left), -1), on[left, feet:]]
