@@ -15,6 +15,8 @@ _RELEASED = 1e-3
 """Keeps a mechanism finite while feet are still being sorted out. The proof counts it as nothing."""
 _MOST_KEPT = 400_000
 """Numbers, in all the corrections that one frame keeps."""
+_MOST_LINKS_TO_KEEP = 72
+"""With more, as under a grid on plates, cases seldom share a choice, and a kept correction is not worth its cost."""
 
 
 class Flexibility:
@@ -34,10 +36,26 @@ class Flexibility:
         links = self._links
         uncorrected = np.ones((len(loads), len(links.rows) + 1, 1))
         uncorrected[:, :-1, 0] = loads @ self._spread.T
-        correction = (self._corrections_for(engaged) @ uncorrected)[:, :, 0]
+        if len(links.rows) > _MOST_LINKS_TO_KEEP:
+            correction = self._solved_afresh(engaged, uncorrected[:, :-1, 0])
+        else:
+            correction = (self._corrections_for(engaged) @ uncorrected)[:, :, 0]
         displacements = (loads - correction @ links.rows) @ self._inverse
         moved = displacements @ links.rows.T
         return displacements, moved + links.offsets, (correction + _STAND_IN * moved) * engaged
+
+    def _solved_afresh(self, engaged: Mask, stretches: Array) -> Array:
+        """(case, link): each case's correction, with one factorization for each choice among them."""
+        links, alike, corrections = self._links, dict[bytes, list[int]](), np.empty_like(stretches)
+        for case, key in enumerate(as_keys(engaged)):
+            alike.setdefault(key, []).append(case)
+        unit = np.eye(len(links.rows))
+        for cases in alike.values():
+            stiffness = np.where(engaged[cases[0]], links.stiffness, _RELEASED)
+            extra = stiffness - _STAND_IN
+            driving = extra * stretches[cases] + stiffness * links.offsets
+            corrections[cases] = np.linalg.solve(unit + extra[:, None] * self._coupling, driving.T).T
+        return corrections
 
     def _corrections_for(self, engaged: Mask) -> Array:
         """(case, link, each link's stretch and then pretension). Thousands of cases share a few dozen choices."""
