@@ -148,13 +148,17 @@ class Footing:
         return {words: own * inward * (self._places[:, 1] - edge) for words, (own, edge, inward) in self._edges.items()}
 
     @cached_property
+    def _is_grid(self) -> bool:
+        return len({block.joint[1] for block in self.rig.head_blocks}) > 1
+
+    @cached_property
     def _edges(self) -> dict[str, tuple[Array, float, int]]:
         """For each way that a lone base can tip: its feet, the y of that edge, and the way in from it.
 
         Sideways the frame holds it up. A grid, with towers one behind another, holds it up every way.
         """
         edges: dict[str, tuple[Array, float, int]] = {}
-        if len({block.joint[1] for block in self.rig.head_blocks}) > 1:
+        if self._is_grid:
             return edges
         for name, own in self._bases.items():
             depths = self._places[:, 1]
@@ -190,16 +194,16 @@ class Footing:
     def unseating(self, solution: Solution, trials: Sequence[Trial]) -> Array:
         """(case,): how near the rig is to leaving its place on the ground, which it does at one.
 
-        A base that stands alone leaves it by lifting or tipping. Guys can hold a base or a whole rig that has rocked
-        onto its edge, so that counts only once `sliding` is used up too.
+        A base that stands alone leaves it by lifting or tipping. Guys or a grid can hold a tower that has rocked onto
+        its outer feet, so that counts only once `sliding` is used up too.
         """
         lifting = self._share_taken(solution, list(self._bases.values()))
-        tipping = self._share_taken(solution, list(self.tipping_levers.values()))
-        if self.rig.anchored:
-            on_two_feet = (solution.reactions[:, :, 2] > 0).sum(axis=1) <= 2
-            sliding = np.max([trial.ratios.max(axis=1) for trial in trials if trial.rule.key == "sliding"], axis=0)
-            tipping = np.minimum(np.maximum(tipping, on_two_feet), sliding)
-        return np.maximum(lifting, tipping)
+        if not self.rig.anchored and not self._is_grid:
+            return np.maximum(lifting, self._share_taken(solution, list(self.tipping_levers.values())))
+        under_towers = [foot.radius > 0 for foot in self.rig.feet]
+        rocked = (solution.reactions[:, under_towers, 2] <= 0).any(axis=1)
+        sliding = np.max([trial.ratios.max(axis=1) for trial in trials if trial.rule.key == "sliding"], axis=0)
+        return np.maximum(lifting, np.minimum(rocked, sliding))
 
     def _share_taken(self, solution: Solution, levers: list[Array]) -> Array:
         """(case,): the greatest share that wind takes off any of these weighted sums of the feet's loads."""

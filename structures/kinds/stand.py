@@ -11,6 +11,7 @@ from structures.rigs.bodies import sketching
 from structures.rigs.bodies.body import WORST_SHARE, Body, Line, Side, Stated, Wall
 from structures.rigs.bodies.standing import WEIGHT_HINT, OwnWeight, Standing, own_weight
 from structures.rigs.hanging import Load, WorkTime
+from structures.rigs.payload import check_least, with_least
 from structures.rigs.rig import Block, Foot, Move, Rig, State, Weight
 from structures.rigs.structure import BallastWeight, Count, Spot, at_most
 from structures.trusses.stock import Stock
@@ -68,6 +69,13 @@ class Stand(Standing):
         "It carries", default="lights or speakers", group="Load"
     )
     load_weight: Load = ask("Weight of the load", "In all, with any bar or truss. Do not round it up.", group="Load")
+    least_load_weight: Load | None = ask(
+        "Least weight of the load",
+        "The lightest that it is ever raised, such as a bar with no lamps. Only this much holds it down. "
+        "Left empty, lights between two stands count for nothing, and any other load is taken to be one piece.",
+        default=None,
+        group="Load",
+    )
     load_width: _LoadSize = ask("Width of the load", "Of its outline, which is taken as solid.", group="Load")
     load_height: _LoadSize = ask("Height of the load", group="Load")
     load_depth: _LoadSize = ask("Depth of the load", default=1.5 * FOOT, group="Load")
@@ -88,6 +96,7 @@ class Stand(Standing):
 
     def states(self, stock: Stock, display: Display) -> tuple[State, ...]:
         at_most("load_height", self.load_height, self.height, "goes below the ground", "raise height", display)
+        check_least(self._least_load, self.load_weight, "load_weight")
         states = [State("as set up", self._rig(self.height), self.height)]
         if self.lowest:
             at_most("lowest", self.lowest, self.height - INCH, "is not below its height", "leave it out", display)
@@ -112,7 +121,14 @@ class Stand(Standing):
             share, wall = 1.0 if self.stands == 1 else WORST_SHARE, Wall(self.load_width, self.load_height, top)
             front = Side(self.load, "y", area * share, middle, top, wall, quartering=1.0)
         end = Side("side of the load", "x", self._depth * self.load_height / self.stands, middle, top, _BOX)
-        return self._mast(top, (front, end), (own_weight("load", self.load_weight / self.stands, middle),))
+        load = with_least(own_weight("load", self.load_weight / self.stands, middle), self._least_load / self.stands)
+        return self._mast(top, (front, end), (load,))
+
+    @property
+    def _least_load(self) -> float:
+        if self.least_load_weight is not None:
+            return self.least_load_weight
+        return 0.0 if self.stands == 2 and self.load == "lights or speakers" else self.load_weight
 
     def _mast(self, top: float, sides: tuple[Side, ...] = (), weights: tuple[Weight, ...] = ()) -> Rig:
         """One stand with these sides and weights on it."""
@@ -176,12 +192,19 @@ class Stand(Standing):
             f"Its load weighs {display.show(self.load_weight, WEIGHT)}, is within its maker's rating, and is fixed so "
             "that it cannot swing. The mast is plumb, and every leg is fully out and locked."
         ]
+        if self._least_load < self.load_weight:
+            least = display.show(self._least_load, WEIGHT)
+            lines.append(f"Only {least} of that is counted on to hold it down, since lamps may be missing.")
+        else:
+            lines.append("Its load is never raised any lighter, as a bar with its lamps off would be.")
         if self.stands == 2:
             lines.append("The load is centered between the two stands, and each must stay up by itself.")
         return lines
 
     def own_cautions(self, display: Display) -> list[str]:
         found = ["Read its manual: many stands are for indoors only, or limit the area that the load may have."]
+        if self.least_load_weight is None and self._least_load < self.load_weight:
+            found.append("None of its load is counted on to hold it down. Enter the bare bar as least_load_weight.")
         if self.ballast:
             found.append("Ballast lets wind bend the mast harder than its maker may have allowed for. Ask the maker.")
         return found

@@ -120,9 +120,13 @@ def _body_details(rig: Rig, setting: Setting, speed: float) -> Details:
             workings.append(WindWorking("roof", *body_wind.top_steps(body.top, wind, speed)))
         if part.roof:
             workings.append(_roof_working(part.roof, wind, speed))
+    tensions: dict[Guy, Tension] = {}
+    for guy, force, used in (load for analysis in analyses for load in analysis.guy_loads(speed)):
+        if guy not in tensions or force > tensions[guy].force:
+            tensions[guy] = Tension(guy, force, used)
     return Details(
         checks=tuple(worst.values()),
-        tensions=tuple(Tension(*load) for analysis in analyses for load in analysis.guy_loads(speed)),
+        tensions=tuple(tensions.values()),
         wind=tuple(dict.fromkeys(workings)),
     )
 

@@ -46,6 +46,7 @@ class Assembly:
         return Rig(
             friction=ground.lowest_friction,
             allowable_bearing=ground.allowable_bearing,
+            may_be_a_deck=ground.may_be_a_deck,
             slope=ground.ground_slope,
             **parts,
         )

@@ -14,6 +14,8 @@ UNIT_WEIGHTS = {
     name: pounds * POUND / FOOT**3
     for name, pounds in (("water", 62.4), ("sand", 100), ("concrete", 145), ("steel", 490))
 }
+_FIRM_GROUND = 1500 * PSF
+_SOILS = ("grass", "clay", "loam", "sand", "gravel")
 _HIGHEST_BALLAST = 4 * FOOT
 """That of a tote. More ballast spreads out, and is not stacked."""
 Material = Annotated[Literal["water", "sand", "concrete", "steel"], AnyCase()]
@@ -45,8 +47,14 @@ class Ground(Ballasted):
     """Those of a frame, whose feet are checked for bearing too."""
 
     allowable_bearing: Annotated[float, Quantity(PRESSURE, 100 * PSF, 100_000 * PSF)] = ask(
-        "Allowable ground pressure", "The default suits firm ground.", default=1500 * PSF, group="Ground"
+        "Allowable ground pressure", "The default suits firm ground.", default=_FIRM_GROUND, group="Ground"
     )
+
+    @property
+    def may_be_a_deck(self) -> bool:
+        """Whether it may be weak and yet not give, as a garage floor or a plaza over a vault is."""
+        is_soil = bool(self.surfaces) and self.surfaces[-1] in _SOILS
+        return self.allowable_bearing < 0.99 * _FIRM_GROUND and not is_soil
 
     def ballast(self, force: float, at: Point, upright_top: Point) -> Weight:
         """Ballast that stands at a point of the base. Its wind acts on the upright that ends at `upright_top`."""

@@ -12,6 +12,7 @@ from structures.rigs.rig import Box, Rig, Weight
 AREA_PER_WEIGHT = 0.02 * FOOT**2 / POUND
 """What payload with no size shows to the wind. It is our own figure: a moving light and its cable, 100 lb in 2 ft²."""
 _LARGEST_SIDE = 6 * FOOT
+_SIDES = (("left", "right"), ("front", "back"))
 LEAST_HINT = "What is sure to be there whenever it stands, load-in included. Only this much holds the rig down."
 ASSUMPTION = (
     "Lights and other weights count in full as load, and only at their least as ballast, so load-in is covered. "
@@ -19,10 +20,10 @@ ASSUMPTION = (
 )
 
 
-def check_least(least: float, weight: float) -> None:
-    """Refuses a `least_weight` that is over the weight, but for rounding."""
+def check_least(least: float, weight: float, key: str = "weight") -> None:
+    """Refuses a least weight that is over the weight under `key`, but for rounding."""
     if least > weight * 1.001:
-        raise FieldError("least_weight", "is more than its weight. Lower it, or raise weight.")
+        raise FieldError(f"least_{key}", f"is more than its weight. Lower it, or raise {key}.")
 
 
 def as_payload(weight: Weight, least: float) -> Weight:
@@ -53,18 +54,22 @@ def _payloads(rig: Rig) -> tuple[Rig, ...]:
         return (rig,)
     least = tuple(weight.least or weight for weight in rig.weights)
     found = [replace(rig, weights=least, loading="with the least payload"), rig]
-    if {_side(weight) for weight in rig.weights} >= {"left", "right"}:
-        for side in ("left", "right"):
-            weights = tuple(weight if _side(weight) == side else _taken_off(weight) for weight in rig.weights)
-            found.append(replace(rig, weights=weights, loading=f"with only the payload on the {side}"))
+    # A frame's loads hang on its beams or its head, so only a body's can balance front to back.
+    for axis in (0, 1) if rig.body else (0,):
+        sides = [_side(weight, axis) for weight in rig.weights]
+        if not set(sides) >= set(_SIDES[axis]):
+            continue
+        for side in _SIDES[axis]:
+            weights = (each if on == side else _taken_off(each) for each, on in zip(rig.weights, sides, strict=True))
+            found.append(replace(rig, weights=tuple(weights), loading=f"with only the payload on the {side}"))
     return tuple(found)
 
 
-def _side(weight: Weight) -> str | None:
-    """Which side of center a single load of payload hangs on."""
-    if not weight.least or weight.role != "load" or not weight.at[0]:
+def _side(weight: Weight, axis: int) -> str | None:
+    """Which side of center a single load of payload hangs on, along x or y."""
+    if not weight.least or weight.role != "load" or not weight.at[axis]:
         return None
-    return "left" if weight.at[0] < 0 else "right"
+    return _SIDES[axis][weight.at[axis] > 0]
 
 
 def _taken_off(weight: Weight) -> Weight:

@@ -12,7 +12,7 @@ _RIGID = 100
 _SUBGRADE = 40 * 3
 """Per meter: the ground's modulus over its allowable pressure. Bowles' rule, with a factor of safety of 3."""
 _HARD_GROUND = 100_000 * PSF
-"""The allowable pressure of ground that does not give."""
+"""The allowable pressure of ground that does not give. Weaker soil would yield, which is the other loading."""
 
 
 @dataclass(frozen=True)
@@ -75,4 +75,5 @@ def on_hard_ground(rig: Rig) -> Rig:
     """The rig on ground that does not give, where its bases take more of the moment and its beams and guys less."""
     members = tuple(replace(each, section=each.on_hard_ground or each.section) for each in rig.members)
     loading = f"{rig.loading}, on hard ground" if rig.loading else "on hard ground"
-    return replace(rig, members=members, allowable_bearing=_HARD_GROUND, loading=loading)
+    allowable = rig.allowable_bearing if rig.may_be_a_deck else _HARD_GROUND
+    return replace(rig, members=members, allowable_bearing=allowable, loading=loading)

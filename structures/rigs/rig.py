@@ -266,6 +266,8 @@ class Rig:
     feet: tuple[Foot, ...] = ()
     friction: float = 0.0
     allowable_bearing: float = 0.0
+    may_be_a_deck: bool = False
+    """Its allowable pressure then holds on hard ground too."""
     weights: tuple[Weight, ...] = ()
     sails: tuple[Sail, ...] = ()
     head_blocks: tuple[HeadBlock, ...] = ()

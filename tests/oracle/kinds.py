@@ -162,7 +162,8 @@ def _base(model, keys, truss, foot, ways, group):
 def _on_soil(model, keys, arm, sides):
     """Two corners must resist rocking as a bed of k = 40 × 3 × qa a meter does, with k·B³·D/12."""
     if keys.hard_ground:
-        model.bearing = math.inf
+        if model.bearing >= 1485 or (keys.surfaces or [""])[-1] in ("grass", "clay", "loam", "sand", "gravel"):
+            model.bearing = math.inf
         return arm
     corner = 120 * 0.3048 * model.bearing * sides[0] ** 3 * sides[1] / 12 / (2 * (sides[0] / 2) ** 2)
     cube = (math.hypot(*sides) / 2) ** 3

@@ -154,6 +154,13 @@ def test_a_narrow_block_under_a_roof_tilts_and_does_not_sink_in_a_breeze():
     assert limits(ROOF_ON_BLOCKS)["bearing"] > 30
 
 
+def test_a_deck_is_weak_but_does_not_give():
+    """So the block keeps its moment, and presses on its edge."""
+    weak = ROOF_ON_BLOCKS | {"allowable_bearing": "800 psf", "friction": 0.6}
+    on_deck, on_grass = (limits(weak | {"surfaces": ["concrete", ground]}) for ground in ("concrete", "grass"))
+    assert on_deck["bearing"] < 0.8 * on_grass["bearing"]
+
+
 def test_ballast_that_brings_the_load_back_toward_the_center_cures_bearing():
     """With the least that stops it tipping, a third of the block bears."""
     keys = ON_A_BLOCK | {"block_width": "3 ft", "block_height": "2 ft", "tower_height": "27 ft", "friction": 0.6}

@@ -9,6 +9,7 @@ import math
 import pytest
 
 from foundation.units import MPH
+from operations.event.faults import EventError
 from tests.support import example_results
 from tests.validation.test_kinds_by_hand import assess, gust, limits
 
@@ -53,6 +54,18 @@ def test_a_weight_holds_an_object_down_only_at_its_least():
     assert limits(SIGN | {"load": [speaker]})["overturning"] == gust(300 * 2, 1.55 * 32 * 4.4)
     bolted_on = speaker | {"least_weight": "150 lb"}
     assert limits(SIGN | {"load": [bolted_on]})["overturning"] == gust(300 * 2 + 150 * 1, 1.55 * 32 * 4.4)
+
+
+def test_weights_that_balance_front_to_back_are_tried_one_at_a_time():
+    front, back = ({"name": at, "weight": "200 lb", "back": at} for at in ("-5 ft", "5 ft"))
+    wide = SIGN | {"footprint_width": "4 ft", "footprint_depth": "6 ft", "face": [{"width": "14 ft", "height": "3 ft"}]}
+    assert limits(wide | {"load": [front, back]})["sliding"] <= limits(wide | {"load": [back]})["sliding"]
+
+
+def test_each_guy_is_listed_once_whatever_the_payload():
+    stakes = {"reach": "8 ft", "working_load": "1000 lb", "anchor_pull": "600 lb"}
+    found = assess(SIGN | {"guys": stakes, "load": [{"name": "speaker", "weight": "40 lb"}]})
+    assert len(found.details(found.states[0]).tensions) == 4
 
 
 def test_a_flat_roof_lifts_an_object():
@@ -117,6 +130,14 @@ def test_a_crank_lift():
     """The load is a box with Cf 1.4, and the 4 in mast has 2."""
     assert limits(LIFT)["overturning"] == gust(300 * 3, 1.4 * 6 * 12.5 + 2 * 14 / 3 * 7)
     assert limits(LIFT | {"arm": "1 ft"})["overturning"] == gust(200 * 3 + 100 * 2, 1.4 * 6 * 12.5 + 2 * 14 / 3 * 7)
+
+
+def test_a_bar_is_not_held_down_by_lamps_that_may_be_off():
+    mast = 2 * 14 / 3 * 7
+    assert limits(LIFT | {"least_load_weight": "20 lb"})["overturning"] == gust(220 * 3, 1.4 * 6 * 12.5 + mast)
+    assert limits(LIFT | {"stands": 2})["overturning"] == gust(200 * 3, 1.4 * 3 * 12.5 + mast)
+    with pytest.raises(EventError, match="least_load_weight"):
+        assess(LIFT | {"least_load_weight": "120 lb"})
 
 
 def test_a_tripod_must_stay_up_without_the_heavy_lamp_that_holds_it_down():

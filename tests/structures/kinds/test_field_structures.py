@@ -139,9 +139,13 @@ def test_an_inflatable_screen_is_told_the_weight_at_each_anchor_up_to_its_rating
 
 
 def test_each_tripod_under_a_truss_must_stand_by_itself():
-    """Half of a 10 × 1 ft load at 8.5 ft, and a 1.5 in mast, against 60 lb at 1.15 ft."""
+    """Half of a 10 × 1 ft load at 8.5 ft, and a 1.5 in mast, against the stand's own 20 lb at 1.15 ft.
+
+    The lamps may be off, and the file does not say what the truss alone weighs.
+    """
     found = answer("tripod-light-truss")
-    by_hand = math.sqrt(60 * 1.155 / (1.5 * 0.001571 * (1.4 * 5 * 8.5 + 1.2 * 0.125 * 9 * 4.5)))
+    by_hand = math.sqrt(20 * 1.155 / (1.5 * 0.001571 * (1.4 * 5 * 8.5 + 1.2 * 0.125 * 9 * 4.5)))
+    assert any("least_load_weight" in line for line in found.assessment.structure.cautions(found.assessment.display))
     assert found.assessment.limit(found.assessment.states[0]).speed / MPH == pytest.approx(by_hand, rel=0.01)
 
 
