@@ -203,7 +203,8 @@ class Footing:
         under_towers = [foot.radius > 0 for foot in self.rig.feet]
         rocked = (solution.reactions[:, under_towers, 2] <= 0).any(axis=1)
         sliding = np.max([trial.ratios.max(axis=1) for trial in trials if trial.rule.key == "sliding"], axis=0)
-        return np.maximum(lifting, np.minimum(rocked, sliding))
+        nearness: Array = np.maximum(lifting, np.minimum(rocked, sliding))
+        return nearness
 
     def _share_taken(self, solution: Solution, levers: list[Array]) -> Array:
         """(case,): the greatest share that wind takes off any of these weighted sums of the feet's loads."""
