@@ -119,7 +119,8 @@ class Analysis:
         """A frame under 1 Hz as the code sees it, in wind from the front and from the side. Nothing if it is rigid."""
         if self.solver.is_quicker_than(RIGID_FREQUENCY, self._masses) or not 0 < self.frequency < RIGID_FREQUENCY:
             return ()
-        outline, height = np.array(self.rig.outline()), self.rig.height
+        # Only what catches wind spreads the gusts, so a bare arm does not widen it.
+        outline, height = np.array(replace(self.rig, members=tuple(self.rig.trusses)).outline()), self.rig.height
         upper_half = outline[outline[:, 2] > height / 2 + 1e-6, :2]  # A tie is left out, which gives more sway.
         width, depth = np.ptp(upper_half, axis=0).tolist()
         frame, wind = (self.frequency, self.setting.factors.damping, height), self.setting.wind

@@ -237,8 +237,8 @@ class Model:
 
     @property
     def upper_plan(self):
-        """The width and depth of all that is in its upper half."""
-        points = [end for bar in self.bars for end in (bar.start, bar.end)]
+        """The width and depth of all that catches wind in its upper half."""
+        points = [end for bar in self.bars if bar.windy for end in (bar.start, bar.end)]
         for side in (-0.5, 0.5):
             for panel in self.panels:
                 along = panel.middle + side * panel.width

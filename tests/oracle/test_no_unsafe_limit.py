@@ -70,6 +70,7 @@ def test_a_line_that_is_overloaded_in_calm_counts_though_its_anchor_drags_too():
         ("tower", 264),
         ("tower", 275),
         ("tower", 329),
+        ("tower", 40279),
     ],
 )
 def test_nor_is_one_under_the_eurocode(kind, seed):
@@ -78,6 +79,7 @@ def test_nor_is_one_under_the_eurocode(kind, seed):
     The towers of seed 10490 are half as tall again as the band in which the pressure is constant. The mast of
     seed 20494 sways, in a town in the UK. The array of seed 264 lands with its top at just half the mast's height,
     and that of seed 275 strikes a brace where it passes out of line. Wind helps the plate of seed 329 to grip.
+    The mast of seed 40279 has a bare arm, which catches no wind.
     """
     pairs = compare(kind, seed, eurocode_event)
     assert pairs
