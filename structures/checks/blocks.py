@@ -1,7 +1,7 @@
 """The ground under rigid blocks, worked out from each block's whole load and where that acts.
 
-The frame stands a block on five rigid feet. Their sum and their moment are sound, but how they share the load depends
-on which of two very stiff springs is the stiffer, so no check may use it.
+The frame stands a block on five feet. Their sum and their moment are sound, but how they share the load is an accident
+of that model, so no check may use it.
 """
 
 import numpy as np

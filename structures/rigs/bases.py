@@ -295,7 +295,7 @@ class Based(Ground, Structure):
             )
         lines += [*self.ground_assumptions(display), base]
         if self._ground_gives:
-            lines.append("It is checked on hard ground, and on ground that gives as that pressure suggests.")
+            lines.append("It is checked on hard ground, and on ground that gives a little under a base.")
         if self._ground_gives and not self.may_be_a_deck:
             lines.append("Bearing counts on that give. On a deck or over a vault, enter its own allowable pressure.")
         if self.tube_braces and self.base == "outriggers":
