@@ -110,7 +110,7 @@ class Footing:
 
     def trials(self, solution: Solution, on_anchors: Array) -> list[Trial]:
         trials = [self.slewing(solution), self.bearing(solution)]
-        if len(self.rig.feet) > 1 and len({foot.name for foot in self.rig.feet}) == 1:
+        if self._on_one_slab:
             trials.append(self.flat_slewing(solution))
         if self._bases:
             trials.append(self.base_slip(solution))
@@ -122,6 +122,11 @@ class Footing:
     def _places(self) -> Array:
         """(foot, xy)"""
         return np.array([foot.at[:2] for foot in self.rig.feet])
+
+    @cached_property
+    def _on_one_slab(self) -> bool:
+        """Whether it stands on a single plate or block, whose feet all bear its name."""
+        return len(self.rig.feet) > 1 and len({foot.name for foot in self.rig.feet}) == 1
 
     @cached_property
     def _blocks(self) -> Blocks:
@@ -224,6 +229,11 @@ class Footing:
         levers = np.maximum(distances, [[foot.radius] for foot in self.rig.feet])
         return pivots, levers, [self.rig.feet[foot].name for foot in distances.argmin(axis=0)]
 
+    @cached_property
+    def _holding_in_calm(self) -> Array:
+        """(1, pivot): each foot's load times its lever, summed."""
+        return self._blocks.on_high_spots(self.calm.reactions[:, :, 2]) @ self._pivots[1]
+
     def slewing(self, solution: Solution) -> Trial:
         """Friction against turning. An off-center sail can slew a rig that would hold a straight push."""
         (pivots, levers, names), (east, north, loads) = self._pivots, solution.reactions.transpose(2, 0, 1)
@@ -237,8 +247,8 @@ class Footing:
 
         center = loads @ self._places / np.maximum(loads.sum(axis=1, keepdims=True), 1e-9)
         givens = {"Mz": moment(*pivots.T), "Mc": moment(center[:, :1], center[:, 1:])}
-        holding, in_calm = loads @ levers, self._blocks.on_high_spots(self.calm.reactions[:, :, 2]) @ levers
-        holding = np.maximum(holding - _DOUBTED_HELP * np.maximum(holding - in_calm, 0), 0)
+        holding = loads @ levers
+        holding = np.maximum(holding - _DOUBTED_HELP * np.maximum(holding - self._holding_in_calm, 0), 0)
         return Trial(SLEWING, names, givens | {"Nr": holding, "μ": self.rig.friction, "S": self.factor})
 
     def flat_slewing(self, solution: Solution) -> Trial:
